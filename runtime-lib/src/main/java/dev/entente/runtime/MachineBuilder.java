@@ -1,0 +1,59 @@
+package dev.entente.runtime;
+
+import dev.entente.runtime.internal.step.FileAccess;
+import dev.entente.runtime.internal.step.Settings;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import java.util.function.UnaryOperator;
+
+/**
+ * The settings that every generated machine's builder has.
+ *
+ * @param <B> the generated builder
+ */
+public abstract class MachineBuilder<B extends MachineBuilder<B>> {
+  final Settings settings = new Settings();
+
+  protected MachineBuilder() {}
+
+  protected abstract B self();
+
+  /** Fixes every choice: one seed gives one run. The default is 0. */
+  public final B seed(long seed) {
+    settings.seed(seed);
+    return self();
+  }
+
+  /** Receives each line that a successful step printed. By default lines are dropped. */
+  public final B onPrint(Consumer<String> printer) {
+    settings.printer(printer);
+    return self();
+  }
+
+  /** Answers {@code input(prompt)}, which by default fails the step. */
+  public final B onInput(UnaryOperator<String> console) {
+    settings.console(prompt -> Optional.ofNullable(console.apply(prompt)));
+    return self();
+  }
+
+  /** Gives {@code now}, in milliseconds. The default is the system's clock. */
+  public final B clock(LongSupplier clock) {
+    settings.clock(clock);
+    return self();
+  }
+
+  /** Lets the specification read and write files below {@code folder}. By default it may not. */
+  public final B files(Path folder) {
+    settings.files(FileAccess.below(List.of(folder)));
+    return self();
+  }
+
+  /** Changes one of the stated limits. */
+  public final B limit(Limit limit, long value) {
+    settings.limits(settings.limits().with(limit, value));
+    return self();
+  }
+}

@@ -1,0 +1,35 @@
+package dev.entente.runtime.internal.builtin;
+
+import dev.entente.runtime.internal.value.Enumerable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a built-in function may ask of the machine that runs it. */
+public interface Context {
+  /** The members of a collection, counted against the limits. */
+  Enumerable members(@Nullable Object collection, String site);
+
+  /** Refuses a collection of {@code size} members before it is built, if that is past the limit. */
+  void reserve(double size, String site);
+
+  /** Applies a function value, or a collection that serves as one. */
+  @Nullable Object applyValue(@Nullable Object function, @Nullable Object[] arguments, String site);
+
+  /** A seeded random number from 0 up to 1. */
+  double random();
+
+  /** The time in milliseconds, which stands still within a step. */
+  double now();
+
+  /** The number of steps taken so far. */
+  long steps();
+
+  /** The answer to {@code prompt}, which is asked once in a step. */
+  String input(String prompt, String site);
+
+  /** The lines of a file. */
+  List<String> readFile(String name, String site);
+
+  /** Prints at once, whether or not the step succeeds. */
+  void debug(String line);
+}

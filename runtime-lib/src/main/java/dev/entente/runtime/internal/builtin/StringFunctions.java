@@ -1,0 +1,53 @@
+package dev.entente.runtime.internal.builtin;
+
+import dev.entente.runtime.internal.value.ValueList;
+import dev.entente.runtime.internal.value.Values;
+import java.util.regex.PatternSyntaxException;
+import org.jspecify.annotations.Nullable;
+
+/** Built-in functions that take or give text. */
+final class StringFunctions {
+  private StringFunctions() {}
+
+  static @Nullable Object length(Call call) {
+    return call.get(0) instanceof String text ? Values.number(text.length()) : null;
+  }
+
+  static @Nullable Object substring(Call call) {
+    if (call.get(0) instanceof String text
+        && call.get(1) instanceof Double from
+        && call.get(2) instanceof Double to
+        && Values.isWhole(from)
+        && Values.isWhole(to)
+        && from >= 0
+        && from <= to
+        && to <= text.length()) {
+      return text.substring(from.intValue(), to.intValue());
+    }
+    return null;
+  }
+
+  static Object matches(Call call) {
+    try {
+      return call.get(0) instanceof String text
+          && call.get(1) instanceof String pattern
+          && text.matches(pattern);
+    } catch (PatternSyntaxException malformed) {
+      throw call.wrong(1, "a regular expression");
+    }
+  }
+
+  static Object input(Call call) {
+    return call.context.input(call.count() == 0 ? "" : Values.text(call.get(0)), call.site);
+  }
+
+  static Object readFile(Call call) {
+    String name = call.as(String.class, 0, "the name of a file");
+    return ValueList.copyOf(call.context.readFile(name, call.site));
+  }
+
+  static @Nullable Object debug(Call call) {
+    call.context.debug(Values.text(call.get(0)));
+    return null;
+  }
+}

@@ -1,0 +1,253 @@
+package dev.entente.runtime.internal.step;
+
+import dev.entente.runtime.Limit;
+import dev.entente.runtime.internal.builtin.Builtin;
+import dev.entente.runtime.internal.builtin.Context;
+import dev.entente.runtime.internal.builtin.Operators;
+import dev.entente.runtime.internal.value.Element;
+import dev.entente.runtime.internal.value.Enumerable;
+import dev.entente.runtime.internal.value.Fault;
+import dev.entente.runtime.internal.value.FunctionValue;
+import dev.entente.runtime.internal.value.Location;
+import dev.entente.runtime.internal.value.Range;
+import dev.entente.runtime.internal.value.RuleValue;
+import dev.entente.runtime.internal.value.ValueBag;
+import dev.entente.runtime.internal.value.ValueList;
+import dev.entente.runtime.internal.value.ValueMap;
+import dev.entente.runtime.internal.value.ValueSet;
+import dev.entente.runtime.internal.value.Values;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What rules use while they are evaluated, apart from the state: the moving agent, fresh elements,
+ * choice, output, and the counters behind the limits. Both engines take these from here, so that
+ * one seed gives one run.
+ */
+public abstract class Evaluation implements Context {
+  /** Makes generated code say what it means. */
+  public static final @Nullable Object UNDEF = null;
+
+  private static final int MOST_IDLE_ROUNDS = 10_000;
+
+  final World world;
+  final Choices choices;
+  private final long recursionLimit;
+  private final long loopLimit;
+  private final long rangeLimit;
+  private final long workLimit;
+
+  Object self = Element.INIT_AGENT;
+  long nextElement;
+  private long depth;
+  private long rounds;
+  private long work;
+  private long draws;
+  private int idleRounds;
+
+  Evaluation(Settings settings, long firstFreshElement) {
+    world = new World(settings);
+    choices = settings.newChoices();
+    recursionLimit = settings.limits.get(Limit.RECURSION);
+    loopLimit = settings.limits.get(Limit.LOOP);
+    rangeLimit = settings.limits.get(Limit.RANGE);
+    workLimit = settings.limits.get(Limit.WORK);
+    nextElement = firstFreshElement;
+  }
+
+  /** Applies the stored or derived function called {@code name}. */
+  protected abstract @Nullable Object applyFunction(
+      String name, @Nullable Object[] arguments, String site);
+
+  final void resetCounters() {
+    depth = 0;
+    rounds = 0;
+    work = 0;
+    idleRounds = 0;
+  }
+
+  /** The agent that is moving. */
+  public final Object self() {
+    return self;
+  }
+
+  /** An element that no state has held. */
+  public final Element fresh() {
+    return new Element(nextElement++, null);
+  }
+
+  /** The index of one of {@code count} candidates. */
+  public final int choose(int count) {
+    if (count == 1) {
+      return 0;
+    }
+    draws++;
+    return choices.choose(count);
+  }
+
+  /** The members of a collection for choosing one, which visits none of them. */
+  public final Enumerable candidates(@Nullable Object collection, String site) {
+    Enumerable members = Operators.enumerable(collection);
+    if (members == null) {
+      throw Fault.error(site, "cannot range over {}, which is not a collection", collection);
+    }
+    if (members.size() == Integer.MAX_VALUE) {
+      throw Fault.exhausted(site, "a range has at most " + (Integer.MAX_VALUE - 1) + " members");
+    }
+    return members;
+  }
+
+  @Override
+  public final Enumerable members(@Nullable Object collection, String site) {
+    if (collection instanceof Range range) {
+      reserve(range.count(), site);
+    }
+    Enumerable members = candidates(collection, site);
+    spend(members.size(), site);
+    return members;
+  }
+
+  @Override
+  public final void reserve(double size, String site) {
+    if (size > (double) rangeLimit) {
+      throw Fault.limit(site, Limit.RANGE, rangeLimit);
+    }
+  }
+
+  /** Counts {@code amount} members as visited. */
+  public final void spend(double amount, String site) {
+    work += (long) Math.min(amount, 1e18);
+    if (work > workLimit) {
+      throw Fault.limit(site, Limit.WORK, workLimit);
+    }
+  }
+
+  /** How many free choices have been made. */
+  public final long draws() {
+    return draws;
+  }
+
+  /**
+   * Ends a round of a loop, and says whether to go on. A round that did nothing ends the loop,
+   * unless it may have been bad luck; then only a long run of such rounds does.
+   *
+   * @param retries whether the loop is a {@code while} and the round made a free choice
+   */
+  public final boolean endRound(boolean acted, boolean retries, String site) {
+    if (++rounds > loopLimit) {
+      throw Fault.limit(site, Limit.LOOP, loopLimit);
+    }
+    idleRounds = !acted && retries && idleRounds < MOST_IDLE_ROUNDS ? idleRounds + 1 : 0;
+    return acted || idleRounds > 0;
+  }
+
+  /** Counts the start of a call that may recur. */
+  public final void enter(String site) {
+    if (++depth > recursionLimit) {
+      throw Fault.limit(site, Limit.RECURSION, recursionLimit);
+    }
+    spend(1, site);
+  }
+
+  /** Counts the end of the call last entered. */
+  public final void leave() {
+    depth--;
+  }
+
+  /** The rule that {@code value} is, if it takes {@code arity} arguments. */
+  public final RuleValue callable(@Nullable Object value, int arity, String site) {
+    if (!(value instanceof RuleValue rule)) {
+      throw Fault.error(site, "cannot call {}, which is not a rule", value);
+    }
+    if (rule.arity() != arity) {
+      throw Fault.error(site, "{} takes " + rule.arity() + " argument(s), not " + arity, rule);
+    }
+    return rule;
+  }
+
+  /** Checks the arguments of a derived function that was passed as a value. */
+  public final void expect(int arity, String name, @Nullable Object[] arguments, String site) {
+    if (arguments.length != arity) {
+      throw Fault.error(site, name + " takes " + arity + " argument(s), not " + arguments.length);
+    }
+  }
+
+  /** A map gives the value at a key, a list at a position, a set membership, a bag the count. */
+  @Override
+  public final @Nullable Object applyValue(
+      @Nullable Object function, @Nullable Object[] arguments, String site) {
+    if (function instanceof FunctionValue named) {
+      return applyFunction(named.name(), arguments, site);
+    }
+    if (arguments.length == 1) {
+      if (function instanceof ValueMap map) {
+        return map.at(arguments[0]);
+      } else if (function instanceof ValueSet set) {
+        return set.contains(arguments[0]);
+      } else if (function instanceof ValueBag bag) {
+        return Values.number(bag.count(arguments[0]));
+      } else if (function instanceof ValueList list) {
+        return Builtin.NTH.apply(this, new Object[] {list, arguments[0]}, site);
+      }
+    }
+    if (function == null) {
+      return null;
+    }
+    throw Fault.error(site, "cannot apply {} to {}", function, ValueList.of(arguments));
+  }
+
+  /** The value that the host gives a monitored location in this step. */
+  public final @Nullable Object monitored(Location location, @Nullable Object initial) {
+    return world.monitored(location, initial);
+  }
+
+  /** Prints a line if the step succeeds. */
+  public final void print(@Nullable Object value) {
+    world.print(Values.text(value));
+  }
+
+  /** Writes a line to a file if the step succeeds. */
+  public final void print(
+      @Nullable Object value, @Nullable Object file, boolean append, String site) {
+    if (!(file instanceof String name)) {
+      throw Fault.error(site, "{} is not the name of a file", file);
+    }
+    world.print(Values.text(value), name, append, site);
+  }
+
+  /** How many lines this step has printed so far. */
+  public final int printed() {
+    return world.pendingCount();
+  }
+
+  /** Withdraws all but the first {@code count} lines of this step. */
+  public final void withdrawPrints(int count) {
+    world.withdrawAfter(count);
+  }
+
+  @Override
+  public final double random() {
+    draws++;
+    return choices.random();
+  }
+
+  @Override
+  public final double now() {
+    return world.now();
+  }
+
+  @Override
+  public final String input(String prompt, String site) {
+    return world.input(prompt, site);
+  }
+
+  @Override
+  public final List<String> readFile(String name, String site) {
+    return world.readFile(name, site);
+  }
+
+  @Override
+  public final void debug(String line) {
+    world.printNow(line);
+  }
+}

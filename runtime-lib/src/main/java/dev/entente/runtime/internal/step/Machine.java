@@ -1,0 +1,268 @@
+package dev.entente.runtime.internal.step;
+
+import dev.entente.runtime.StepFailure;
+import dev.entente.runtime.internal.value.Element;
+import dev.entente.runtime.internal.value.Fault;
+import dev.entente.runtime.internal.value.Location;
+import dev.entente.runtime.internal.value.RuleValue;
+import dev.entente.runtime.internal.value.ValueSet;
+import dev.entente.runtime.internal.value.Values;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The life of a run in any engine: each step is evaluated, then committed whole or discarded whole.
+ * Not safe for use by several threads.
+ */
+public abstract class Machine extends Evaluation {
+  /** The universe of agents. Like every universe, it is stored as one set. */
+  public static final String AGENTS = "Agents";
+
+  /** The function that gives each agent its rule. */
+  public static final String PROGRAM = "program";
+
+  /** The function that holds true for a suspended agent and false for a terminated one. */
+  public static final String HALTED = "agent#halted";
+
+  /** Where a result goes if the caller names no location for it. */
+  public static final String RESULT = "result";
+
+  /** The result of a rule that the host called, and the lines that it printed. */
+  public record Reply(@Nullable Object result, List<String> printed) {}
+
+  private final Scheduler scheduler;
+  private long steps;
+  private List<Object> moved = List.of();
+  private boolean evaluating;
+  private long elementsBefore;
+
+  protected Machine(Settings settings, Scheduling scheduling, long firstFreshElement) {
+    super(settings, firstFreshElement);
+    scheduler = new Scheduler(scheduling, choices);
+  }
+
+  /** Stores the initial values, and the init rule as the program of the init agent. */
+  protected abstract void initialize();
+
+  /** The agents that have a program and are not halted, in order. */
+  protected abstract List<Object> runnableAgents();
+
+  /**
+   * Evaluates the programs of {@code agents}, each after {@link #become}. Returns false if the
+   * updates of different agents clash, and throws if those of one agent do.
+   */
+  protected abstract boolean evaluate(List<Object> agents);
+
+  /** Evaluates a call of {@code rule}, throws if its updates clash, and returns its result. */
+  protected abstract @Nullable Object evaluate(RuleValue rule, @Nullable Object[] arguments);
+
+  /** Applies the updates just evaluated. */
+  protected abstract void commit();
+
+  /** Drops the updates of an evaluation, which may have been broken off anywhere. */
+  protected abstract void discard();
+
+  /** The value of the {@code @name} function for {@code element}, if there is such a function. */
+  protected abstract @Nullable Object storedName(Element element);
+
+  /** The value stored at {@code location}. */
+  public abstract @Nullable Object read(Location location);
+
+  /** Every location that does not hold {@code undef}. */
+  public abstract SortedMap<Location, Object> state();
+
+  /** Replaces the whole state. */
+  protected abstract void replaceState(Map<Location, Object> state);
+
+  /** The names that the state is made of. */
+  public abstract Signature signature();
+
+  /** All that another machine needs to go on as this one would. */
+  public final Image image() {
+    requireIdle();
+    long choiceState = choices instanceof SeededChoices seeded ? seeded.state : 0;
+    return new Image(
+        steps, nextElement, choiceState, ValueSet.copyOf(scheduler.movedThisRound), state());
+  }
+
+  /** Goes on from an image of a machine with this one's signature. */
+  public final void restore(Image image) {
+    requireIdle();
+    replaceState(image.state());
+    steps = image.steps();
+    nextElement = image.nextElement();
+    if (choices instanceof SeededChoices seeded) {
+      seeded.state = image.choices();
+    }
+    scheduler.movedThisRound.clear();
+    image.movedThisRound().forEach(scheduler.movedThisRound::add);
+  }
+
+  /** Computes the initial state. Call it once, before anything else. */
+  public final void start() {
+    begin();
+    try {
+      initialize();
+      evaluating = false;
+    } catch (RuntimeException | Error e) {
+      throw abort(e, 0);
+    }
+  }
+
+  /** Takes one step, or returns false if no agent can move. */
+  public final boolean step() {
+    requireIdle();
+    List<Object> runnable = runnableAgents();
+    if (runnable.isEmpty()) {
+      return false;
+    }
+    world.advance();
+    List<Object> agents = scheduler.select(runnable);
+    while (!attempt(agents)) {
+      agents = scheduler.narrow(agents);
+    }
+    return true;
+  }
+
+  /** Moves exactly {@code agents}, or returns false and changes nothing if they clash. */
+  private boolean attempt(List<Object> agents) {
+    begin();
+    try {
+      if (!evaluate(agents)) {
+        rollBack();
+        return false;
+      }
+      world.writeFiles();
+    } catch (RuntimeException | Error e) {
+      throw abort(e, steps + 1);
+    }
+    finish(agents);
+    return true;
+  }
+
+  /** Calls a rule as one step of the init agent. */
+  public final Reply call(RuleValue rule, @Nullable Object... arguments) {
+    Object result;
+    beginAfresh();
+    try {
+      result = evaluate(rule, arguments);
+      world.writeFiles();
+    } catch (RuntimeException | Error e) {
+      throw abort(e, steps + 1);
+    }
+    return new Reply(result, finish(List.of(Element.INIT_AGENT)));
+  }
+
+  /** The result that a call of {@code rule} would have. Nothing changes, and nothing is printed. */
+  public final @Nullable Object ask(RuleValue rule, @Nullable Object... arguments) {
+    return inspect(() -> evaluate(rule, arguments));
+  }
+
+  /** The value of a stored or derived function in the current state. */
+  public final @Nullable Object query(String function, @Nullable Object... arguments) {
+    return inspect(() -> applyFunction(function, arguments, ""));
+  }
+
+  private @Nullable Object inspect(Supplier<@Nullable Object> evaluation) {
+    beginAfresh();
+    try {
+      Object result = evaluation.get();
+      rollBack();
+      return result;
+    } catch (RuntimeException | Error e) {
+      throw abort(e, steps + 1);
+    }
+  }
+
+  /** Whether any agent can move. */
+  public final boolean canStep() {
+    requireIdle();
+    return !runnableAgents().isEmpty();
+  }
+
+  @Override
+  public final long steps() {
+    return steps;
+  }
+
+  /** The agents that moved in the last step. */
+  public final List<Object> moved() {
+    return List.copyOf(moved);
+  }
+
+  /** What traces and messages call {@code element}. */
+  public final String nameOf(Element element) {
+    return storedName(element) instanceof String name ? name : element.toString();
+  }
+
+  /** Makes {@code agent} the value of {@code self}. */
+  protected final void become(Object agent) {
+    self = agent;
+  }
+
+  /** The rule that the moving agent runs, given the value of its {@code program}. */
+  protected final RuleValue programOf(@Nullable Object program) {
+    if (program instanceof RuleValue rule && rule.arity() == 0) {
+      return rule;
+    }
+    throw Fault.error("", "the program of {} is {}, not a rule without parameters", self, program);
+  }
+
+  private void requireIdle() {
+    if (evaluating) {
+      throw new IllegalStateException("the machine was called from within one of its own steps");
+    }
+  }
+
+  private void beginAfresh() {
+    begin();
+    world.advance();
+  }
+
+  private void begin() {
+    requireIdle();
+    evaluating = true;
+    elementsBefore = nextElement;
+    self = Element.INIT_AGENT;
+    resetCounters();
+  }
+
+  private List<String> finish(List<Object> agents) {
+    commit();
+    steps++;
+    moved = agents;
+    evaluating = false;
+    return world.flush();
+  }
+
+  private void rollBack() {
+    discard();
+    world.withdrawAfter(0);
+    nextElement = elementsBefore;
+    evaluating = false;
+  }
+
+  /** Rolls back, and returns what to throw: the host's own exceptions pass through unchanged. */
+  private RuntimeException abort(Throwable cause, long step) {
+    rollBack();
+    Fault fault;
+    if (cause instanceof Fault known) {
+      fault = known;
+    } else if (cause instanceof StackOverflowError) {
+      fault =
+          Fault.exhausted("", "the step needs more stack than its thread has (raise it with -Xss)");
+    } else if (cause instanceof OutOfMemoryError) {
+      fault = Fault.exhausted("", "the step needs more memory than Java has (raise it with -Xmx)");
+    } else if (cause instanceof RuntimeException other) {
+      return other;
+    } else {
+      throw (Error) cause;
+    }
+    String agent = Values.quote(self, this::nameOf);
+    return new StepFailure(
+        fault.kind(), fault.site(), fault.reason(this::nameOf), step, agent, fault.rules());
+  }
+}

@@ -1,0 +1,58 @@
+package dev.entente.runtime.internal.step;
+
+import dev.entente.runtime.internal.value.Element;
+import dev.entente.runtime.internal.value.RuleValue;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
+/**
+ * The names that a specification's states are made of, one on each line: {@code enum}, {@code
+ * universe} and {@code function} declarations, each {@code element} in the order of its id, and
+ * each {@code rule} in the order of its index, with its arity.
+ */
+public record Signature(String text) {
+  /** The declarations that must be the same for a state of one specification to fit another. */
+  public SortedSet<String> declarations() {
+    return text.lines()
+        .filter(line -> !line.startsWith("element ") && !line.startsWith("rule "))
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /** The names of the stored functions. */
+  public Set<String> functions() {
+    return entries("function").stream().map(words -> words.get(0)).collect(Collectors.toSet());
+  }
+
+  /**
+   * The declared elements by name, the init agent among them. Fresh ones have the ids that follow.
+   */
+  public Map<String, Element> elements() {
+    Map<String, Element> elements = new HashMap<>(Map.of("", Element.INIT_AGENT));
+    entries("element")
+        .forEach(words -> elements.put(words.get(0), new Element(elements.size(), words.get(0))));
+    return elements;
+  }
+
+  public Map<String, RuleValue> rules() {
+    Map<String, RuleValue> rules = new HashMap<>();
+    entries("rule")
+        .forEach(
+            words ->
+                rules.put(
+                    words.get(0),
+                    new RuleValue(rules.size(), words.get(0), Integer.parseInt(words.get(1)))));
+    return rules;
+  }
+
+  private List<List<String>> entries(String keyword) {
+    return text.lines()
+        .filter(line -> line.startsWith(keyword + " "))
+        .map(line -> List.of(line.substring(keyword.length() + 1).split(" ", -1)))
+        .toList();
+  }
+}

@@ -1,0 +1,140 @@
+package dev.entente.runtime.internal.step;
+
+import dev.entente.runtime.Limit;
+import dev.entente.runtime.internal.value.Fault;
+import dev.entente.runtime.internal.value.Location;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** A step's dealings with the world: what it was told, and what it will print if it succeeds. */
+final class World {
+  private record Line(String text, @Nullable Path file, boolean append, String site) {}
+
+  private final Consumer<String> printer;
+  private final Function<String, Optional<String>> console;
+  private final LongSupplier clock;
+  private final FileAccess files;
+  private final Settings.@Nullable Monitor monitor;
+  private final long fileSize;
+
+  private final ArrayList<Line> pending = new ArrayList<>();
+  private final Map<String, String> answers = new HashMap<>();
+  private final Map<Location, @Nullable Object> readings = new HashMap<>();
+  private @Nullable Double time;
+
+  World(Settings settings) {
+    printer = settings.printer;
+    console = settings.console;
+    clock = settings.clock;
+    files = settings.files;
+    monitor = settings.monitor;
+    fileSize = settings.limits.get(Limit.FILE_SIZE);
+  }
+
+  /** Forgets what the last step was told. */
+  void advance() {
+    answers.clear();
+    readings.clear();
+    time = null;
+  }
+
+  double now() {
+    if (time == null) {
+      time = (double) clock.getAsLong();
+    }
+    return time;
+  }
+
+  String input(String prompt, String site) {
+    return answers.computeIfAbsent(
+        prompt,
+        asked ->
+            console
+                .apply(asked)
+                .orElseThrow(() -> Fault.error(site, "there is no input to answer {}", asked)));
+  }
+
+  @Nullable Object monitored(Location location, @Nullable Object initial) {
+    if (monitor == null) {
+      return initial;
+    }
+    if (!readings.containsKey(location)) {
+      readings.put(location, monitor.read(location));
+    }
+    return readings.get(location);
+  }
+
+  List<String> readFile(String name, String site) {
+    return files.read(name, fileSize, site);
+  }
+
+  void printNow(String text) {
+    printer.accept(text);
+  }
+
+  void print(String text) {
+    pending.add(new Line(text, null, false, ""));
+  }
+
+  void print(String text, String file, boolean append, String site) {
+    pending.add(new Line(text, files.resolve(file, site), append, site));
+  }
+
+  int pendingCount() {
+    return pending.size();
+  }
+
+  void withdrawAfter(int count) {
+    if (count < pending.size()) {
+      pending.subList(count, pending.size()).clear();
+    }
+  }
+
+  /** Writes the pending lines that go to files. A step replaces a file once, then appends. */
+  void writeFiles() {
+    if (pending.isEmpty()) {
+      return;
+    }
+    Set<Path> written = new HashSet<>();
+    for (Line line : pending) {
+      if (line.file() != null) {
+        boolean replace = written.add(line.file()) && !line.append();
+        try {
+          Files.writeString(
+              line.file(),
+              line.text() + "\n",
+              StandardOpenOption.CREATE,
+              StandardOpenOption.WRITE,
+              replace ? StandardOpenOption.TRUNCATE_EXISTING : StandardOpenOption.APPEND);
+        } catch (IOException e) {
+          throw Fault.error(line.site(), "cannot write the file: {}", e.toString());
+        }
+      }
+    }
+  }
+
+  /** Prints the pending lines that go to the console, and returns them. */
+  List<String> flush() {
+    if (pending.isEmpty()) {
+      return List.of();
+    }
+    List<String> lines =
+        pending.stream().filter(line -> line.file() == null).map(Line::text).toList();
+    pending.clear();
+    lines.forEach(printer);
+    return lines;
+  }
+}

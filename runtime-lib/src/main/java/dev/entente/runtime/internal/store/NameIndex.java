@@ -1,0 +1,51 @@
+package dev.entente.runtime.internal.store;
+
+import dev.entente.runtime.internal.value.Location;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the elements that have a name, without a search through all of them. */
+final class NameIndex {
+  private final Table names;
+
+  /**
+   * The elements that have had each name. Those that have lost it are dropped when it is next asked
+   * for.
+   */
+  private final Map<Object, Set<@Nullable Object>> bearers = new HashMap<>();
+
+  NameIndex(Table names) {
+    this.names = names;
+    Map<Location, Object> entries = new HashMap<>();
+    names.copyInto(entries);
+    entries.forEach((at, name) -> note(at.arguments().toArray(), name));
+  }
+
+  /** Notes the names among updates that are about to be applied. */
+  void follow(Updates updates) {
+    for (int index = 0; index < updates.size(); index++) {
+      Updates.Entry entry = updates.get(index);
+      if (entry.cell.table == names) {
+        note(entry.cell.arguments, entry.value);
+      }
+    }
+  }
+
+  private void note(@Nullable Object[] arguments, @Nullable Object name) {
+    if (arguments.length == 1 && name != null) {
+      bearers.computeIfAbsent(name, n -> new LinkedHashSet<>()).add(arguments[0]);
+    }
+  }
+
+  List<@Nullable Object> find(String name) {
+    Set<@Nullable Object> found = bearers.getOrDefault(name, new HashSet<>());
+    found.removeIf(element -> !name.equals(names.get(element)));
+    return new ArrayList<>(found);
+  }
+}

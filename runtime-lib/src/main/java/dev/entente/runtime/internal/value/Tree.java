@@ -1,0 +1,121 @@
+package dev.entente.runtime.internal.value;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A persistent weight-balanced search tree in the order of {@link Values#compare}; null is the
+ * empty tree. A change copies one path, so large collections are cheap to update.
+ */
+final class Tree {
+  final @Nullable Object key;
+  final @Nullable Object value;
+  private final @Nullable Tree left;
+  private final @Nullable Tree right;
+  private final int size;
+
+  private Tree(
+      @Nullable Object key, @Nullable Object value, @Nullable Tree left, @Nullable Tree right) {
+    this.key = key;
+    this.value = value;
+    this.left = left;
+    this.right = right;
+    this.size = size(left) + 1 + size(right);
+  }
+
+  static int size(@Nullable Tree tree) {
+    return tree == null ? 0 : tree.size;
+  }
+
+  /** The tree of {@code keys[from..to)}, which are sorted and distinct. */
+  static @Nullable Tree ofSorted(@Nullable Object[] keys, int from, int to) {
+    if (from == to) {
+      return null;
+    }
+    int middle = (from + to) >>> 1;
+    return new Tree(
+        keys[middle], null, ofSorted(keys, from, middle), ofSorted(keys, middle + 1, to));
+  }
+
+  static @Nullable Tree find(@Nullable Tree root, @Nullable Object key) {
+    Tree tree = root;
+    while (tree != null) {
+      int order = Values.compare(key, tree.key);
+      if (order == 0) {
+        return tree;
+      }
+      tree = order < 0 ? tree.left : tree.right;
+    }
+    return null;
+  }
+
+  static Tree nth(@Nullable Tree root, int index) {
+    Tree tree = requireNonNull(root);
+    int before = size(tree.left);
+    if (index == before) {
+      return tree;
+    }
+    return index < before ? nth(tree.left, index) : nth(tree.right, index - before - 1);
+  }
+
+  static void forEach(@Nullable Tree tree, Consumer<Tree> action) {
+    if (tree != null) {
+      forEach(tree.left, action);
+      action.accept(tree);
+      forEach(tree.right, action);
+    }
+  }
+
+  static Tree put(@Nullable Tree tree, @Nullable Object key, @Nullable Object value) {
+    if (tree == null) {
+      return new Tree(key, value, null, null);
+    }
+    int order = Values.compare(key, tree.key);
+    if (order == 0) {
+      return new Tree(key, value, tree.left, tree.right);
+    }
+    return order < 0
+        ? tree.balance(put(tree.left, key, value), tree.right)
+        : tree.balance(tree.left, put(tree.right, key, value));
+  }
+
+  static @Nullable Tree remove(@Nullable Tree tree, @Nullable Object key) {
+    if (tree == null) {
+      return null;
+    }
+    int order = Values.compare(key, tree.key);
+    if (order != 0) {
+      return order < 0
+          ? tree.balance(remove(tree.left, key), tree.right)
+          : tree.balance(tree.left, remove(tree.right, key));
+    }
+    if (tree.right == null) {
+      return tree.left;
+    }
+    Tree next = nth(tree.right, 0);
+    return next.balance(tree.left, remove(tree.right, next.key));
+  }
+
+  /** This entry over the given subtrees, which are at most one change out of balance. */
+  private Tree balance(@Nullable Tree low, @Nullable Tree high) {
+    if (high != null && high.size + 1 > 3 * (size(low) + 1)) {
+      Tree inner = high.left;
+      return inner == null || inner.size + 1 < 2 * (size(high.right) + 1)
+          ? high.over(over(low, inner), high.right)
+          : inner.over(over(low, inner.left), high.over(inner.right, high.right));
+    }
+    if (low != null && low.size + 1 > 3 * (size(high) + 1)) {
+      Tree inner = low.right;
+      return inner == null || inner.size + 1 < 2 * (size(low.left) + 1)
+          ? low.over(low.left, over(inner, high))
+          : inner.over(low.over(low.left, inner.left), over(inner.right, high));
+    }
+    return over(low, high);
+  }
+
+  private Tree over(@Nullable Tree low, @Nullable Tree high) {
+    return new Tree(key, value, low, high);
+  }
+}

@@ -1,0 +1,99 @@
+package dev.entente.runtime.internal.value;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
+import org.junit.jupiter.api.Test;
+
+class CollectionsTest {
+  @Property(seed = "1", tries = 200)
+  void aSetFollowsASortedSetThroughAnyChanges(
+      @ForAll @Size(max = 300) List<@IntRange(min = -90, max = 90) Integer> changes) {
+    ValueSet set = ValueSet.EMPTY;
+    TreeSet<Double> expected = new TreeSet<>();
+    for (int change : changes) {
+      double member = Math.abs(change);
+      set = change > 0 ? set.with(member) : set.without(member);
+      expected.remove(member);
+      if (change > 0) {
+        expected.add(member);
+      }
+    }
+    assertThat(set.toArray()).containsExactly(expected.toArray());
+    assertThat(IntStream.range(0, set.size()).mapToObj(set::get).toArray())
+        .containsExactly(expected.toArray());
+    assertThat(set)
+        .isEqualTo(ValueSet.copyOf(expected))
+        .hasSameHashCodeAs(ValueSet.copyOf(expected));
+  }
+
+  @Property(seed = "1", tries = 300)
+  void setOperatorsAgreeWithJavasOnElementsAndMixedValues(
+      @ForAll Set<@IntRange(min = -3, max = 3000) Integer> left,
+      @ForAll Set<@IntRange(min = -3, max = 3000) Integer> right) {
+    Set<Object> a = values(left);
+    Set<Object> b = values(right);
+    ValueSet x = ValueSet.copyOf(a);
+    ValueSet y = ValueSet.copyOf(b);
+    assertSame(x.union(y), Stream.concat(a.stream(), b.stream()));
+    assertSame(x.intersect(y), a.stream().filter(b::contains));
+    assertSame(x.diff(y), a.stream().filter(member -> !b.contains(member)));
+    ValueSet stepwise = x;
+    for (Object member : b) {
+      stepwise = stepwise.contains(member) ? stepwise.without(member) : stepwise.with(member);
+    }
+    assertSame(
+        stepwise,
+        Stream.concat(a.stream(), b.stream())
+            .filter(member -> a.contains(member) != b.contains(member)));
+  }
+
+  private static Set<Object> values(Set<Integer> codes) {
+    return codes.stream()
+        .<Object>map(code -> code < 0 ? "s" + code : new Element(code, null))
+        .collect(Collectors.toSet());
+  }
+
+  private static void assertSame(ValueSet actual, Stream<Object> members) {
+    Object[] expected = members.distinct().sorted(Values::compare).toArray();
+    assertThat(actual.toArray()).containsExactly(expected);
+    assertThat(IntStream.range(0, actual.size()).mapToObj(actual::get).toArray())
+        .containsExactly(expected);
+    assertThat(actual)
+        .isEqualTo(ValueSet.of(expected.clone()))
+        .hasSameHashCodeAs(ValueSet.of(expected.clone()));
+  }
+
+  @Test
+  void membersAreOrderedByKindThenNumberCodePointOrAge() {
+    ValueSet set =
+        ValueSet.of(
+            new Element(2, "late"),
+            "\uD83D\uDE00",
+            10.0,
+            null,
+            "\uFB01",
+            new Element(1, "early"),
+            9.0,
+            true);
+    assertThat(set).hasToString("{undef, 9, 10, \uFB01, \uD83D\uDE00, true, early, late}");
+  }
+
+  @Test
+  void aChangeLeavesTheOldCollectionAsItWas() {
+    ValueMap one = ValueMap.EMPTY.with("a", 1.0);
+    ValueBag bag = ValueBag.of("a", "a");
+    assertThat(one.with("a", 2.0).with("b", null)).hasToString("{a->2, b->undef}");
+    assertThat(bag.plus("a", -5).plus("b", 1)).hasToString("<<b>>");
+    assertThat(List.of(one, bag)).hasToString("[{a->1}, <<a, a>>]");
+  }
+}

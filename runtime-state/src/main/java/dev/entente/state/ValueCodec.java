@@ -1,0 +1,141 @@
+package dev.entente.state;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.entente.runtime.internal.step.Signature;
+import dev.entente.runtime.internal.value.Element;
+import dev.entente.runtime.internal.value.Enumerable;
+import dev.entente.runtime.internal.value.FunctionValue;
+import dev.entente.runtime.internal.value.Range;
+import dev.entente.runtime.internal.value.RuleValue;
+import dev.entente.runtime.internal.value.ValueBag;
+import dev.entente.runtime.internal.value.ValueList;
+import dev.entente.runtime.internal.value.ValueMap;
+import dev.entente.runtime.internal.value.ValueSet;
+import dev.entente.runtime.internal.value.Values;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Values as JSON. Undef, Booleans, strings and finite numbers are themselves; any other value is an
+ * object with one field, which names its kind. Declared elements and rules go by name, so a state
+ * still fits after declarations have been reordered.
+ */
+final class ValueCodec {
+  private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
+
+  private final Map<String, Element> elements;
+  private final Map<String, RuleValue> rules;
+
+  ValueCodec(Signature signature) {
+    elements = signature.elements();
+    rules = signature.rules();
+  }
+
+  /** The id of the first element that a run creates. */
+  long firstFresh() {
+    return elements.size();
+  }
+
+  JsonNode encode(@Nullable Object value) {
+    if (value == null) {
+      return JSON.nullNode();
+    } else if (value instanceof Boolean truth) {
+      return JSON.booleanNode(truth);
+    } else if (value instanceof String text) {
+      return JSON.textNode(text);
+    } else if (value instanceof Double number) {
+      return Double.isFinite(number)
+          ? JSON.numberNode(number)
+          : tagged("number", encode(number.toString()));
+    } else if (value instanceof Element element) {
+      return element.id() >= firstFresh()
+          ? tagged("created", JSON.numberNode(element.id() - firstFresh()))
+          : tagged(
+              "declared", encode(element.equals(Element.INIT_AGENT) ? "" : element.toString()));
+    } else if (value instanceof RuleValue rule) {
+      return tagged("rule", encode(rule.name()));
+    } else if (value instanceof FunctionValue function) {
+      return tagged("function", encode(function.name()));
+    } else if (value instanceof Range range) {
+      return tagged("range", encodeAll(range.bounds()));
+    }
+    String kind =
+        value instanceof ValueSet
+            ? "set"
+            : value instanceof ValueBag ? "bag" : value instanceof ValueMap ? "map" : "list";
+    return tagged(kind, encodeAll((Enumerable) value));
+  }
+
+  ArrayNode encodeAll(Enumerable values) {
+    ArrayNode array = JSON.arrayNode();
+    values.forEach(value -> array.add(encode(value)));
+    return array;
+  }
+
+  private static JsonNode tagged(String kind, JsonNode content) {
+    return JSON.objectNode().set(kind, content);
+  }
+
+  @Nullable Object decode(JsonNode node) throws BadStateException {
+    if (node.isNull()) {
+      return null;
+    } else if (node.isValueNode()) {
+      return node.isNumber()
+          ? Values.number(node.doubleValue())
+          : node.isBoolean() ? (Object) node.booleanValue() : node.asText();
+    } else if (!node.isObject() || node.size() != 1) {
+      throw new BadStateException("it is damaged: " + node + " is no value");
+    }
+    String kind = node.fieldNames().next();
+    JsonNode content = node.path(kind);
+    return switch (kind) {
+      case "number" -> content.asDouble(Double.NaN);
+      case "created" -> new Element(firstFresh() + content.asLong(), null);
+      case "declared" -> known(elements, "element", content.asText());
+      case "rule" -> known(rules, "rule", content.asText());
+      case "function" -> new FunctionValue(content.asText());
+      case "list" -> ValueList.of(decodeAll(content));
+      case "set" -> ValueSet.of(decodeAll(content));
+      case "bag" -> ValueBag.of(decodeAll(content));
+      case "map" -> map(content);
+      case "range" -> new Range(bound(content, 0), bound(content, 1), bound(content, 2));
+      default ->
+          throw new BadStateException("it is damaged: there are no values of the kind " + kind);
+    };
+  }
+
+  @Nullable Object[] decodeAll(JsonNode array) throws BadStateException {
+    @Nullable Object[] values = new Object[array.size()];
+    for (int index = 0; index < values.length; index++) {
+      values[index] = decode(array.path(index));
+    }
+    return values;
+  }
+
+  private double bound(JsonNode bounds, int index) throws BadStateException {
+    if (decode(bounds.path(index)) instanceof Double bound) {
+      return bound;
+    }
+    throw new BadStateException("it is damaged: " + bounds + " is no range");
+  }
+
+  private ValueMap map(JsonNode pairs) throws BadStateException {
+    ValueMap map = ValueMap.EMPTY;
+    for (JsonNode pair : pairs) {
+      map = map.with(decode(pair.path("list").path(0)), decode(pair.path("list").path(1)));
+    }
+    return map;
+  }
+
+  private static Object known(Map<String, ?> names, String kind, String name)
+      throws BadStateException {
+    Object value = names.get(name);
+    if (value == null) {
+      throw new BadStateException(
+          "it refers to the " + kind + " " + name + ", which the specification does not have");
+    }
+    return value;
+  }
+}

@@ -1,0 +1,142 @@
+package dev.entente.compiler.bind;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.entente.compiler.diag.Code;
+import dev.entente.compiler.diag.Diagnostics;
+import dev.entente.compiler.diag.Spelling;
+import dev.entente.compiler.model.Doc;
+import dev.entente.compiler.model.RbacPart;
+import dev.entente.compiler.model.Tag;
+import dev.entente.compiler.source.Position;
+import dev.entente.compiler.syntax.Declaration;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads doc comments and the annotations in them. */
+final class Docs {
+  private static final Pattern TAG =
+      Pattern.compile(
+          "(?<![^\\s*])@(\\p{L}+)(?:(?<=@attribute|@rbac)[ \\t]+(\\w+)(?:[ \\t]+\"([^\"\\n"
+              + "]*)\")?)?");
+  private static final Pattern LEADING_TAG = Pattern.compile("(?m)^[\\s*/]{0,80}@(\\p{L}+)");
+  private static final Map<String, Tag> TAGS =
+      Stream.of(Tag.values()).collect(Collectors.toMap(Tag::word, tag -> tag));
+
+  private final Diagnostics diagnostics;
+
+  Docs(Diagnostics diagnostics) {
+    this.diagnostics = diagnostics;
+  }
+
+  Doc read(Declaration.Comment comment) {
+    Map<Tag, Position> tags = new EnumMap<>(Tag.class);
+    Doc.Attribute attribute = null;
+    RbacPart rbac = null;
+    StringBuilder prose = new StringBuilder();
+    Matcher matcher = TAG.matcher(comment.text());
+    while (matcher.find()) {
+      String word = matcher.group(1);
+      Position position = positionIn(comment, matcher.start());
+      Tag tag = TAGS.get(word);
+      if (tag == null) {
+        Spelling.nearest(word, TAGS.keySet())
+            .ifPresent(
+                near ->
+                    ignored(
+                        position,
+                        word,
+                        "there is no such annotation",
+                        Spelling.propose("@" + near)));
+        continue;
+      }
+      matcher.appendReplacement(prose, "");
+      tags.put(tag, position);
+      if (tag == Tag.ATTRIBUTE) {
+        attribute = attribute(matcher.group(2), matcher.group(3), position);
+      } else if (tag == Tag.RBAC) {
+        rbac = rbacPart(matcher.group(2), position);
+      }
+    }
+    String text = matcher.appendTail(prose).toString();
+    return new Doc(
+        text.lines()
+            .map(line -> line.replaceFirst("^\\s*\\*+", "").strip())
+            .collect(joining("\n"))
+            .strip(),
+        tags,
+        attribute,
+        rbac);
+  }
+
+  private Doc.@Nullable Attribute attribute(
+      @Nullable String word, @Nullable String id, Position position) {
+    if (id != null && !id.matches("[\\w.~:/#@+-]+")) {
+      diagnostics.report(
+          Code.BAD_ANNOTATION
+              .at(position, "attribute", "needs a URI as its id")
+              .withHint("for instance \"urn:example:clearance\""));
+      return null;
+    }
+    for (Doc.Category category : Doc.Category.values()) {
+      if (category.word().equals(word)) {
+        return new Doc.Attribute(category, id);
+      }
+    }
+    diagnostics.report(
+        Code.BAD_ANNOTATION
+            .at(position, "attribute", "needs a category")
+            .withHint("write subject, resource or environment after it"));
+    return null;
+  }
+
+  private @Nullable RbacPart rbacPart(@Nullable String word, Position position) {
+    Optional<RbacPart> part =
+        Stream.of(RbacPart.values()).filter(known -> known.word().equals(word)).findFirst();
+    if (part.isEmpty()) {
+      String all = Stream.of(RbacPart.values()).map(RbacPart::word).collect(joining(", "));
+      diagnostics.report(
+          Code.BAD_ANNOTATION.at(position, "rbac", "needs a part").withHint("write one of " + all));
+    }
+    return part.orElse(null);
+  }
+
+  /** Whether a comment carries {@code tag}. */
+  static boolean has(Declaration.Comment comment, Tag tag) {
+    return new Docs(new Diagnostics()).read(comment).has(tag);
+  }
+
+  /** Warns of an annotation that starts a line of a comment which documents nothing. */
+  void checkStray(Declaration.Comment comment) {
+    Matcher matcher = LEADING_TAG.matcher(comment.text());
+    while (matcher.find()) {
+      if (TAGS.containsKey(matcher.group(1))) {
+        ignored(
+            positionIn(comment, matcher.start(1) - 1),
+            matcher.group(1),
+            "this is not the doc comment of a declaration",
+            "put it in the one /** ... */ right before the declaration");
+      }
+    }
+  }
+
+  private void ignored(Position position, String word, String reason, String hint) {
+    diagnostics.report(Code.IGNORED_ANNOTATION.at(position, word, reason).withHint(hint));
+  }
+
+  private static Position positionIn(Declaration.Comment comment, int offset) {
+    String before = comment.text().substring(0, offset);
+    int lineStart = before.lastIndexOf('\n') + 1;
+    Position start = comment.position();
+    return new Position(
+        start.file(),
+        start.line() + (int) before.chars().filter(c -> c == '\n').count(),
+        before.codePointCount(lineStart, offset) + (lineStart == 0 ? start.column() : 1));
+  }
+}

@@ -1,0 +1,117 @@
+package dev.entente.compiler.check;
+
+import dev.entente.compiler.diag.Code;
+import dev.entente.compiler.diag.Diagnostics;
+import dev.entente.compiler.model.RbacPart;
+import dev.entente.compiler.model.Specification;
+import dev.entente.compiler.model.Symbol;
+import dev.entente.compiler.model.Tag;
+import dev.entente.compiler.model.Type;
+import dev.entente.compiler.source.Position;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Holds each annotation to its kind of declaration: a misplaced one would silently change a policy.
+ */
+final class Annotations {
+  private Annotations() {}
+
+  static void check(Specification specification, Diagnostics diagnostics) {
+    for (Tag tag : Tag.values()) {
+      for (Symbol symbol : specification.tagged(tag)) {
+        String problem = problem(tag, symbol, specification);
+        if (!problem.isEmpty()) {
+          diagnostics.report(Code.BAD_ANNOTATION.at(position(tag, symbol), tag.word(), problem));
+        }
+      }
+    }
+    specification
+        .doc()
+        .tags()
+        .forEach(
+            (tag, at) ->
+                diagnostics.report(
+                    Code.IGNORED_ANNOTATION.at(at, tag.word(), "it stands on the heading")));
+    for (Tag tag : List.of(Tag.DECISION, Tag.NAME)) {
+      List<Symbol> rivals = specification.taggedByUserFirst(tag);
+      for (int i = 1; i < rivals.size(); i++) {
+        diagnostics.report(
+            Code.BAD_ANNOTATION
+                .at(
+                    position(tag, rivals.get(i)),
+                    tag.word(),
+                    "is already on " + rivals.get(0).name())
+                .withHint("keep one"));
+      }
+    }
+  }
+
+  private static Position position(Tag tag, Symbol symbol) {
+    return symbol.doc().tags().getOrDefault(tag, symbol.position());
+  }
+
+  private static String problem(Tag tag, Symbol symbol, Specification specification) {
+    Type result = specification.types().resultOf(symbol.name());
+    boolean isFunction = symbol instanceof Symbol.Stored || symbol instanceof Symbol.Derived;
+    return switch (tag) {
+      case DECISION -> decisionProblem(symbol, result, specification);
+      case ATTRIBUTE, OBSERVABLE -> isFunction ? "" : "belongs on a function or a derived function";
+      case NAME ->
+          symbol instanceof Symbol.Stored function
+                  && function.domain().size() == 1
+                  && function.range() == Type.Basic.STRING
+              ? ""
+              : "belongs on a function ELEMENT -> STRING";
+      case INVARIANT, REACHABLE, EVENTUALLY ->
+          symbol instanceof Symbol.Derived derived
+                  && derived.parameters().isEmpty()
+                  && Types.meet(result, Type.Basic.BOOLEAN).isPresent()
+              ? ""
+              : "belongs on a Boolean derived function without parameters";
+      case TEST ->
+          symbol instanceof Symbol.NamedRule rule && rule.parameters().isEmpty()
+              ? ""
+              : "belongs on a rule without parameters";
+      case RBAC -> rbacProblem(symbol, result, specification);
+      case INTERNAL -> symbol instanceof Symbol.Domain ? "belongs on a rule or a function" : "";
+    };
+  }
+
+  private static String decisionProblem(Symbol symbol, Type result, Specification specification) {
+    if (!(symbol instanceof Symbol.NamedRule rule) || rule.parameters().size() != 4) {
+      return "belongs on a rule with four parameters: subject, coalition, resource, action";
+    }
+    boolean mayPermit =
+        result instanceof Type.Named named
+            ? specification.domain(named.name()).members().stream()
+                .anyMatch(member -> "permit".equals(member.label()))
+            : result == Type.Basic.ANY;
+    return rule.result() != null && mayPermit
+        ? ""
+        : "needs a rule whose result is permit, deny or notapplicable, as members of an enum";
+  }
+
+  private static String rbacProblem(Symbol symbol, Type result, Specification specification) {
+    RbacPart part = symbol.doc().rbac();
+    if (part == null || part == RbacPart.DECISION) {
+      return part == null ? "" : decisionProblem(symbol, result, specification);
+    }
+    int arity =
+        symbol instanceof Symbol.Stored stored
+            ? stored.domain().size()
+            : symbol instanceof Symbol.Derived derived ? derived.parameters().size() : -1;
+    if (arity != part.arity()) {
+      return part.word() + " belongs on a function with " + part.arity() + " parameter(s)";
+    }
+    if ((part == RbacPart.ACTING || part == RbacPart.MEMBERSHIP)
+        && symbol.doc().attribute() == null) {
+      return part.word() + " belongs on a function marked @attribute";
+    }
+    return Stream.of(RbacPart.values())
+        .filter(needed -> part == RbacPart.ROLES && specification.rbacPart(needed).isEmpty())
+        .map(missing -> "roles needs a declaration marked @rbac " + missing.word())
+        .findFirst()
+        .orElse("");
+  }
+}

@@ -1,0 +1,22 @@
+package dev.entente.compiler.check;
+
+import dev.entente.compiler.diag.Diagnostics;
+import dev.entente.compiler.model.Calls;
+import dev.entente.compiler.model.Specification;
+
+/** Runs every check over a model. */
+public final class Checker {
+  private Checker() {}
+
+  /** Reports the model's mistakes, and returns it with its inferred types. */
+  public static Specification check(Specification specification, Diagnostics diagnostics) {
+    Calls calls = new Calls(specification);
+    Specification typed =
+        specification.withTypes(new Inference(specification, calls).run(diagnostics));
+    UnwrittenNames.check(typed, calls, diagnostics);
+    SureClashes.check(typed, diagnostics);
+    SwallowedResults.check(typed, diagnostics);
+    Annotations.check(typed, diagnostics);
+    return typed;
+  }
+}

@@ -1,0 +1,83 @@
+package dev.entente.compiler.interpret;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.entente.runtime.internal.value.Location;
+import dev.entente.runtime.internal.value.ValueBag;
+import dev.entente.runtime.internal.value.ValueSet;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What it means to fire updates at once. */
+final class UpdateSet {
+  private UpdateSet() {}
+
+  /**
+   * The values that {@code updates} give their locations in {@code state}. Throws if they clash.
+   */
+  static Map<Location, @Nullable Object> effect(List<Update> updates, State state) {
+    Map<Location, List<Update>> byLocation = new LinkedHashMap<>();
+    for (Update update : updates) {
+      byLocation.computeIfAbsent(update.location(), location -> new ArrayList<>()).add(update);
+    }
+    Map<Location, @Nullable Object> effect = new LinkedHashMap<>();
+    byLocation.forEach((location, its) -> effect.put(location, combine(its, state.get(location))));
+    return effect;
+  }
+
+  private static @Nullable Object combine(List<Update> updates, @Nullable Object old) {
+    Optional<Update> assignment = updates.stream().filter(update -> !update.partial()).findFirst();
+    if (assignment.isPresent()) {
+      return assigned(assignment.get(), updates, old);
+    }
+    return old instanceof ValueBag bag
+        ? changed(bag, updates)
+        : changed((ValueSet) requireNonNull(old), updates);
+  }
+
+  /** An assignment stands if every other update of its location says the same. */
+  private static @Nullable Object assigned(
+      Update assignment, List<Update> updates, @Nullable Object old) {
+    for (Update other : updates) {
+      boolean agrees =
+          other.partial()
+              ? old instanceof ValueSet
+                  && assignment.value() instanceof ValueSet set
+                  && set.contains(other.value()) == (other.delta() > 0)
+              : Objects.equals(assignment.value(), other.value());
+      if (!agrees) {
+        throw assignment.clashWith(other);
+      }
+    }
+    return assignment.value();
+  }
+
+  private static ValueSet changed(ValueSet set, List<Update> updates) {
+    Map<@Nullable Object, Update> byMember = new HashMap<>();
+    ValueSet result = set;
+    for (Update update : updates) {
+      Update earlier = byMember.putIfAbsent(update.value(), update);
+      if (earlier != null && earlier.delta() != update.delta()) {
+        throw earlier.clashWith(update);
+      }
+      result = update.delta() > 0 ? result.with(update.value()) : result.without(update.value());
+    }
+    return result;
+  }
+
+  private static ValueBag changed(ValueBag bag, List<Update> updates) {
+    Map<@Nullable Object, Integer> net = new HashMap<>();
+    updates.forEach(update -> net.merge(update.value(), update.delta(), Integer::sum));
+    ValueBag result = bag;
+    for (Map.Entry<@Nullable Object, Integer> member : net.entrySet()) {
+      result = result.plus(member.getKey(), member.getValue());
+    }
+    return result;
+  }
+}

@@ -1,0 +1,90 @@
+package dev.entente.compiler.java;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.TypeSpec;
+import dev.entente.runtime.internal.builtin.Operators;
+import dev.entente.runtime.internal.store.CompiledMachine;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import javax.lang.model.element.Modifier;
+
+/**
+ * The fields and methods of the class of rules. A class file has room for only so many constants,
+ * so what does not fit goes into inner classes, each reached through a field.
+ */
+final class Members {
+  /** Roughly in nodes of the model, each of which needs a few of a class's 65,535 constants. */
+  private static final int ROOM = 6_000;
+
+  private static final int FIELD_WEIGHT = 4;
+
+  /** A member's place: how to name it from anywhere, and which class declares it. */
+  record Slot(String name, String reference, TypeSpec.Builder holder) {}
+
+  private final ClassName owner;
+  private final Names names;
+  private final TypeSpec.Builder outer;
+  private final Map<String, TypeSpec.Builder> parts = new LinkedHashMap<>();
+  private TypeSpec.Builder current;
+  private String prefix = "";
+  private int load;
+
+  Members(ClassName owner, TypeSpec.Builder outer) {
+    this.owner = owner;
+    this.outer = outer;
+    this.current = outer;
+    this.names = Names.forMembers(CompiledMachine.class, Operators.class);
+    Stream.of("arguments", "fault", "site", "name", "rule", "into").forEach(names::reserve);
+  }
+
+  /** The names of a method's variables. Declare every field first. */
+  Names variables() {
+    return names.inner();
+  }
+
+  /** Finds a place for a member of about {@code weight} nodes. */
+  Slot place(String wanted, int weight) {
+    if (load > ROOM) {
+      String part = "Part$" + (parts.size() + 1);
+      current = TypeSpec.classBuilder(part).addModifiers(Modifier.PRIVATE, Modifier.FINAL);
+      parts.put(part, current);
+      prefix = field(part) + ".";
+      load = 0;
+    }
+    load += weight;
+    String name = names.member(wanted);
+    return new Slot(name, prefix + name, current);
+  }
+
+  /** Declares a field, and returns how to refer to it. */
+  String field(String wanted, Class<?> type, CodeBlock initializer) {
+    Slot slot = place(wanted, FIELD_WEIGHT);
+    slot.holder()
+        .addField(
+            FieldSpec.builder(type, slot.name(), Modifier.PRIVATE, Modifier.FINAL)
+                .initializer(initializer)
+                .build());
+    return slot.reference();
+  }
+
+  private static String field(String part) {
+    return part.toLowerCase(Locale.ROOT);
+  }
+
+  TypeSpec build() {
+    parts.forEach(
+        (name, part) -> {
+          ClassName type = owner.nestedClass(name);
+          outer.addField(
+              FieldSpec.builder(type, field(name), Modifier.PRIVATE, Modifier.FINAL)
+                  .initializer("new $T()", type)
+                  .build());
+          outer.addType(part.build());
+        });
+    return outer.build();
+  }
+}

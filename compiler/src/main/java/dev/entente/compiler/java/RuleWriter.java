@@ -1,0 +1,292 @@
+package dev.entente.compiler.java;
+
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.TypeName;
+import dev.entente.compiler.model.Binding;
+import dev.entente.compiler.model.Rule;
+import dev.entente.compiler.model.Variable;
+import dev.entente.runtime.internal.store.Cell;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes rules as Java statements that log updates.
+ *
+ * <p>A rule is <em>in sequence</em> if it is a whole part of an open sequence. Its updates are then
+ * applied as soon as they are complete, and a sequence or loop inside it joins the open one.
+ */
+final class RuleWriter implements Rule.Visitor<Void> {
+  private final Method method;
+  private final CodeBlock.Builder code;
+  private final boolean inSequence;
+  private final Layout layout;
+  private final TermWriter terms;
+
+  RuleWriter(Method method, CodeBlock.Builder code, boolean inSequence) {
+    this.method = method;
+    this.code = code;
+    this.inSequence = inSequence;
+    this.layout = method.layout;
+    this.terms = new TermWriter(method);
+  }
+
+  void write(@Nullable Rule rule) {
+    if (rule == null || rule.isSkip()) {
+      return;
+    }
+    if (method.isFull()) {
+      outline(writer -> writer.write(rule));
+    } else {
+      method.counting(
+          () -> {
+            rule.dispatch(this);
+            return rule;
+          });
+    }
+  }
+
+  private void outline(Consumer<RuleWriter> part) {
+    CodeBlock call =
+        method.helper(
+            "Part",
+            TypeName.VOID,
+            inner -> {
+              CodeBlock.Builder body = CodeBlock.builder();
+              part.accept(new RuleWriter(inner, body, inSequence));
+              return body.build();
+            });
+    code.addStatement("$L", call);
+  }
+
+  private void writeAll(List<Rule> parts) {
+    if (parts.size() > Method.WIDEST) {
+      Method.runs(parts).forEach(run -> outline(writer -> writer.writeAll(run)));
+      return;
+    }
+    for (int i = 0; i < parts.size(); i++) {
+      List<Rule> rest = parts.subList(i, parts.size());
+      if (method.isFull()) {
+        outline(writer -> writer.writeAll(rest));
+        return;
+      }
+      write(parts.get(i));
+    }
+  }
+
+  /** Writes rules that run in parallel, as one part of the open sequence if there is one. */
+  private @Nullable Void parallel(Consumer<RuleWriter> rules) {
+    rules.accept(new RuleWriter(method, code, false));
+    if (inSequence) {
+      code.addStatement("next()");
+    }
+    return null;
+  }
+
+  /** Writes rules that run in sequence, and opens a sequence for them if none is open. */
+  private @Nullable Void sequential(Consumer<RuleWriter> rules) {
+    if (!inSequence) {
+      code.addStatement("beginSequence()");
+    }
+    rules.accept(new RuleWriter(method, code, true));
+    if (!inSequence) {
+      code.addStatement("endSequence()");
+    }
+    return null;
+  }
+
+  @Override
+  public @Nullable Void visit(Rule.Update rule) {
+    CodeBlock site = TermWriter.site(rule);
+    String verb = rule.change().name().toLowerCase(Locale.ROOT);
+    return parallel(
+        writer ->
+            code.addStatement(
+                "$L($L,$W$L,$W$L)",
+                verb,
+                terms.cell(rule.target(), site),
+                terms.value(rule.value()),
+                site));
+  }
+
+  @Override
+  public @Nullable Void visit(Rule.Parallel rule) {
+    if (rule.parts().size() == 1) {
+      write(rule.parts().get(0));
+      return null;
+    }
+    return parallel(writer -> writer.writeAll(rule.parts()));
+  }
+
+  @Override
+  public @Nullable Void visit(Rule.Sequence rule) {
+    return sequential(writer -> writer.writeAll(rule.parts()));
+  }
+
+  @Override
+  public @Nullable Void visit(Rule.If rule) {
+    code.beginControlFlow("if ($L)", terms.test(rule.guard()).code());
+    write(rule.then());
+    Rule rest = rule.otherwise();
+    while (rest instanceof Rule.If next && !method.isFull()) {
+      code.nextControlFlow("else if ($L)", terms.test(next.guard()).code());
+      write(next.then());
+      rest = next.otherwise();
+    }
+    return otherwise(rest);
+  }
+
+  private @Nullable Void otherwise(@Nullable Rule rule) {
+    if (rule != null && !rule.isSkip()) {
+      code.nextControlFlow("else");
+      write(rule);
+    }
+    code.endControlFlow();
+    return null;
+  }
+
+  @Override
+  public @Nullable Void visit(Rule.Let rule) {
+    for (Binding binding : rule.bindings()) {
+      code.addStatement("$L = $L", method.declare(binding.variable()), terms.value(binding.term()));
+    }
+    write(rule.body());
+    return null;
+  }
+
+  @Override
+  public @Nullable Void visit(Rule.Over rule) {
+    if (rule.mode() == Rule.Mode.CHOOSE) {
+      new LoopWriter(method, code).beginChoice(rule.generators(), rule.guard());
+      write(rule.body());
+      return otherwise(rule.ifNone());
+    }
+    return rule.mode() == Rule.Mode.FORALL
+        ? parallel(writer -> writer.forAll(rule))
+        : sequential(writer -> writer.forAll(rule));
+  }
+
+  private void forAll(Rule.Over rule) {
+    String found = rule.ifNone() == null ? null : method.scratch("found");
+    if (found != null) {
+      code.addStatement("boolean $L = false", found);
+    }
+    LoopWriter loops = new LoopWriter(method, code);
+    Runnable body =
+        () -> {
+          if (found != null) {
+            code.addStatement("$L = true", found);
+          }
+          write(rule.body());
+        };
+    loops.each(rule.generators(), () -> loops.when(rule.guard(), body));
+    if (found != null) {
+      code.beginControlFlow("if (!$L)", found);
+      write(rule.ifNone());
+      code.endControlFlow();
+    }
+  }
+
+  @Override
+  public @Nullable Void visit(Rule.Loop rule) {
+    return sequential(
+        writer -> {
+          String before = method.scratch("before");
+          String active = method.scratch("active");
+          code.addStatement("boolean $L = true", active);
+          code.beginControlFlow("while ($L && ($L))", active, terms.holds(rule.guard()));
+          code.addStatement("long $L = progress()", before);
+          String draws = method.scratch("drawn");
+          code.addStatement("long $L = draws()", draws);
+          writer.write(rule.body());
+          code.addStatement(
+              "$L = endRound(progress() > $L, $L,$W$L)",
+              active,
+              before,
+              rule.isWhile() ? "draws() > " + draws : "false",
+              TermWriter.site(rule));
+          code.endControlFlow();
+        });
+  }
+
+  @Override
+  public @Nullable Void visit(Rule.Local rule) {
+    return forgetting(rule.functions().stream().map(layout::table).toList(), rule.body());
+  }
+
+  @Override
+  public @Nullable Void visit(Rule.Temporary rule) {
+    String temporary = method.declare(rule.variable()).name();
+    code.addStatement("$T $L = temporary()", Cell.class, temporary);
+    return forgetting(List.of(temporary), rule.body());
+  }
+
+  private @Nullable Void forgetting(List<String> locals, Rule body) {
+    return parallel(
+        writer -> {
+          String mark = method.scratch("start");
+          code.addStatement("int $L = mark()", mark);
+          writer.write(body);
+          locals.forEach(local -> code.addStatement("forget($L, $L)", mark, local));
+        });
+  }
+
+  @Override
+  public @Nullable Void visit(Rule.Import rule) {
+    code.addStatement("$L = fresh()", method.declare(rule.variable()));
+    write(rule.body());
+    return null;
+  }
+
+  @Override
+  public @Nullable Void visit(Rule.Call rule) {
+    List<CodeBlock> arguments = new ArrayList<>();
+    for (Binding binding : layout.calls.bindings(rule)) {
+      Variable parameter = binding.variable();
+      arguments.add(
+          layout.byValue.holdsValue(parameter)
+              ? terms.value(binding.term())
+              : terms.place(binding.term(), layout.calls.isAssigned(parameter)));
+    }
+    return parallel(
+        writer ->
+            code.addStatement(
+                "$L($L)",
+                layout.method(rule.rule()).reference(),
+                CodeBlock.join(arguments, ",$W")));
+  }
+
+  @Override
+  public @Nullable Void visit(Rule.CallValue rule) {
+    List<CodeBlock> arguments = new ArrayList<>();
+    arguments.add(terms.value(rule.rule()));
+    arguments.add(rule.result() == null ? CodeBlock.of("null") : terms.place(rule.result(), true));
+    arguments.add(TermWriter.site(rule));
+    rule.arguments().forEach(argument -> arguments.add(terms.place(argument, true)));
+    return parallel(writer -> code.addStatement("callValue($L)", CodeBlock.join(arguments, ",$W")));
+  }
+
+  @Override
+  public @Nullable Void visit(Rule.Print rule) {
+    CodeBlock value = terms.value(rule.value());
+    if (rule.file() == null) {
+      code.addStatement("print($L)", value);
+    } else {
+      code.addStatement(
+          "print($L,$W$L,$W$L, $L)",
+          value,
+          terms.value(rule.file()),
+          rule.append(),
+          TermWriter.site(rule));
+    }
+    return null;
+  }
+
+  @Override
+  public @Nullable Void visit(Rule.Evaluate rule) {
+    code.addStatement("ignore($L)", terms.value(rule.term()));
+    return null;
+  }
+}

@@ -1,0 +1,59 @@
+package dev.entente.compiler.model;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.entente.runtime.internal.value.Element;
+import dev.entente.runtime.internal.value.Values;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/** Writes the text of a {@link Signature}. */
+public final class Signatures {
+  private Signatures() {}
+
+  public static String describe(Specification specification) {
+    StringBuilder text = new StringBuilder();
+    SortedSet<Element> elements = new TreeSet<>(Values::compare);
+    for (Symbol.Domain domain : specification.domains().values()) {
+      text.append(domain.isEnum() ? "enum " : "universe ").append(domain.name());
+      text.append(
+          domain.members().stream()
+              .map(Element::toString)
+              .sorted()
+              .collect(joining(", ", " = {", "}\n")));
+      elements.addAll(domain.members());
+    }
+    for (Symbol.Stored function : specification.functions().values()) {
+      text.append("function ").append(function.name());
+      if (function.hasSignature()) {
+        text.append(" :")
+            .append(
+                function.domain().stream().map(type -> " " + written(type)).collect(joining(" *")));
+        text.append(" -> ").append(written(function.range()));
+      }
+      text.append('\n');
+    }
+    elements.remove(Element.INIT_AGENT);
+    elements.forEach(element -> text.append("element ").append(element).append('\n'));
+    specification
+        .rules()
+        .values()
+        .forEach(
+            rule ->
+                text.append("rule ")
+                    .append(rule.name())
+                    .append(' ')
+                    .append(rule.value().arity())
+                    .append('\n'));
+    return text.toString();
+  }
+
+  private static String written(Type type) {
+    if (type instanceof Type.Many many) {
+      return many.form() + (many.member() == Type.Basic.ANY ? "" : " of " + written(many.member()));
+    }
+    return type instanceof Type.Named named
+        ? named.name()
+        : type == Type.Basic.ANY ? "ELEMENT" : type.toString();
+  }
+}

@@ -1,0 +1,5 @@
+/** The front end: from files to a checked model. */
+@NullMarked
+package dev.entente.compiler;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,210 @@
+package dev.entente.compiler.policy;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.entente.runtime.internal.value.ValueSet;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Searches for a request that meets a condition. Each attribute has few values that matter: those
+ * that the condition names, one on each side of every threshold, another, and none. Trying those is
+ * complete, except where attributes are combined by arithmetic.
+ */
+public final class Witnesses {
+  /** A string that stands for any that a policy does not name. */
+  public static final String STRANGER = "(unknown)";
+
+  private static final int BUDGET = 20_000;
+  private static final List<Double> ROUND_NUMBERS =
+      List.of(0.0, 1.0, -1.0, 0.5, 2.0, 10.0, 100.0, 1e6, -1e6);
+
+  private int budget = BUDGET;
+
+  private Witnesses() {}
+
+  /**
+   * A request that meets the condition, if one is found. It has only the attributes that matter.
+   */
+  public static Optional<Request> find(Condition condition) {
+    return Optional.ofNullable(new Witnesses().search(condition, Request.EMPTY));
+  }
+
+  /** Whether it is proved that no request meets the condition. */
+  public static boolean isImpossible(Condition condition) {
+    Witnesses search = new Witnesses();
+    return search.search(Conditions.replace(condition, Witnesses::abstracted), Request.EMPTY)
+            == null
+        && search.budget > 0;
+  }
+
+  /** Lets arithmetic come out either way whenever its attributes are numbers. */
+  private static Condition abstracted(Condition.Test test) {
+    if (!(test instanceof Condition.Compare compare) || compare.isThreshold()) {
+      return test;
+    }
+    List<Condition> parts = new ArrayList<>();
+    compare.reads().forEach(attribute -> parts.add(new Condition.Has(attribute, DataType.NUMBER)));
+    String key =
+        compare + " " + compare.reads().stream().map(read -> read.category() + read.id()).toList();
+    parts.add(
+        Conditions.is(
+            new Attribute(
+                key, key, Attribute.Category.ENVIRONMENT, false, List.of(DataType.BOOLEAN), false),
+            true));
+    return Conditions.join(true, parts);
+  }
+
+  private @Nullable Request search(Condition condition, Request given) {
+    if (condition.size() == 0 || --budget <= 0) {
+      return Conditions.isTrue(condition) ? given : null;
+    }
+    List<Condition.Test> tests = new ArrayList<>();
+    condition.forEachTest(tests::add);
+    // Bags come last: by then each test of one names the members that it looks for.
+    for (Condition.Test test : tests) {
+      for (Attribute attribute : test.reads()) {
+        if (!attribute.many() && !given.values().containsKey(attribute)) {
+          return assign(attribute, candidates(attribute, tests, given), condition, given);
+        }
+      }
+    }
+    return fillBag(tests, condition, given);
+  }
+
+  private @Nullable Request assign(
+      Attribute attribute, List<List<Object>> candidates, Condition condition, Request given) {
+    for (List<Object> values : candidates) {
+      Request more = given.with(attribute, values);
+      Request found = search(Conditions.replace(condition, test -> decided(test, more)), more);
+      if (found != null || budget <= 0) {
+        return found;
+      }
+    }
+    return null;
+  }
+
+  private static Condition decided(Condition.Test test, Request given) {
+    Predicate<Attribute> isSet =
+        attribute -> !attribute.many() && given.values().containsKey(attribute);
+    if (test.reads().stream().allMatch(isSet)) {
+      return Conditions.of(test.holdsFor(given));
+    }
+    if (test instanceof Condition.Shares shares && test.reads().stream().anyMatch(isSet)) {
+      boolean first = isSet.test(shares.one());
+      Object[] strings =
+          given.get(first ? shares.one() : shares.other()).stream()
+              .filter(String.class::isInstance)
+              .toArray();
+      return Conditions.is(first ? shares.other() : shares.one(), ValueSet.of(strings));
+    }
+    return test;
+  }
+
+  /** Decides whether a bag has one member; or, for a test that names none, gives it a new one. */
+  private @Nullable Request fillBag(
+      List<Condition.Test> tests, Condition condition, Request given) {
+    Condition.Test first =
+        tests.stream().filter(Condition.Is.class::isInstance).findFirst().orElse(tests.get(0));
+    Object member =
+        first instanceof Condition.Is is ? requireNonNull(is.values().get(0)) : STRANGER + budget;
+    Request more = given;
+    for (Attribute bag : first.reads()) {
+      more = more.with(bag, Stream.concat(more.get(bag).stream(), Stream.of(member)).toList());
+    }
+    Request filled = more;
+    Request found =
+        search(
+            Conditions.replace(condition, test -> test.holdsFor(filled) ? Conditions.TRUE : test),
+            filled);
+    if (found != null) {
+      return found;
+    }
+    Function<Condition.Test, Condition> without =
+        test ->
+            test instanceof Condition.Is is && first.reads().contains(is.attribute())
+                ? Conditions.is(is.attribute(), is.values().without(member))
+                : test.equals(first) ? Conditions.FALSE : test;
+    Condition rest = Conditions.replace(condition, without);
+    // A test that was taken to be false must stay so as the bag grows.
+    Request other = search(rest, given);
+    return other != null && first instanceof Condition.Is
+        ? other
+        : other != null && !first.holdsFor(other) ? other : giveUpIf(other != null);
+  }
+
+  private @Nullable Request giveUpIf(boolean undecided) {
+    budget = undecided ? 0 : budget;
+    return null;
+  }
+
+  /**
+   * The values of an attribute with one value that {@code tests} can tell apart, given the others.
+   */
+  public static List<List<Object>> candidates(
+      Attribute attribute, List<Condition.Test> tests, Request given) {
+    Set<Object> values = new LinkedHashSet<>();
+    NavigableSet<Double> thresholds = new TreeSet<>();
+    boolean shared =
+        tests.stream()
+            .anyMatch(test -> test instanceof Condition.Shares && test.reads().contains(attribute));
+    boolean computed = false;
+    for (Condition.Test test : tests) {
+      if (test instanceof Condition.Is is && (shared || is.attribute().equals(attribute))) {
+        is.values().forEach(values::add);
+      } else if (test instanceof Condition.Compare compare && compare.reads().contains(attribute)) {
+        thresholds.add(root(compare, attribute, given));
+        computed |= !compare.isThreshold();
+      }
+    }
+    thresholds.removeIf(threshold -> !Double.isFinite(threshold));
+    for (double threshold : thresholds) {
+      Double below = thresholds.lower(threshold);
+      values.addAll(
+          List.of(
+              threshold,
+              below == null
+                  ? Math.min(threshold - 1, Math.nextDown(threshold))
+                  : below / 2 + threshold / 2));
+    }
+    values.add(
+        thresholds.isEmpty()
+            ? 1.0
+            : Math.max(thresholds.last() + 1, Math.nextUp(thresholds.last())));
+    values.addAll(computed ? ROUND_NUMBERS : List.of());
+    values.addAll(List.of(shared ? STRANGER + attribute : STRANGER, true, false));
+    List<List<Object>> candidates = new ArrayList<>();
+    for (Object value : values) {
+      if (attribute.types().contains(DataType.of(value))) {
+        candidates.add(List.of(value));
+      }
+    }
+    if (!Attribute.IDS.contains(attribute)) {
+      candidates.add(List.of());
+    }
+    return candidates;
+  }
+
+  /** Where the two sides meet, if they are linear in the attribute. */
+  private static double root(Condition.Compare compare, Attribute attribute, Request given) {
+    if (compare.isThreshold()) {
+      return compare.right().valueIn(given);
+    }
+    DoubleUnaryOperator gap =
+        x -> {
+          Request request = given.with(attribute, List.of(x));
+          return compare.left().valueIn(request) - compare.right().valueIn(request);
+        };
+    return 1 - gap.applyAsDouble(1) / (gap.applyAsDouble(2) - gap.applyAsDouble(1)) + 0.0;
+  }
+}

@@ -1,0 +1,216 @@
+package dev.entente.compiler.specialize;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.entente.compiler.model.Symbol;
+import dev.entente.compiler.model.Type;
+import dev.entente.compiler.policy.Attribute;
+import dev.entente.compiler.policy.Condition;
+import dev.entente.compiler.policy.DataType;
+import dev.entente.compiler.policy.Facts;
+import dev.entente.compiler.policy.Policy;
+import dev.entente.compiler.policy.Request;
+import dev.entente.runtime.StepFailure;
+import dev.entente.runtime.internal.value.ValueList;
+import dev.entente.runtime.internal.value.ValueSet;
+import dev.entente.runtime.internal.value.Values;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads from the state what a request would have to say for the policy to decide as the state does.
+ */
+public final class FactCollector {
+  private final Snapshot snapshot;
+  private final Directory directory;
+
+  /** The strings that the policy compares each attribute with. */
+  private final Map<Attribute, Set<String>> mentioned = new HashMap<>();
+
+  /** The attributes that are compared with another, so that any of their values may matter. */
+  private final Set<Attribute> shared = new HashSet<>();
+
+  private final Map<Attribute, Set<String>> readFor = new HashMap<>();
+
+  private FactCollector(Snapshot snapshot, Policy policy) {
+    this.snapshot = snapshot;
+    this.directory = snapshot.directory;
+    policy
+        .sections()
+        .forEach(
+            (resource, clauses) ->
+                clauses.forEach(
+                    clause -> clause.condition().forEachTest(test -> note(test, resource))));
+  }
+
+  private void note(Condition.Test test, String resource) {
+    test.reads()
+        .forEach(
+            attribute -> readFor.computeIfAbsent(attribute, a -> new TreeSet<>()).add(resource));
+    if (test instanceof Condition.Is is) {
+      is.values()
+          .forEach(
+              value ->
+                  mentioned
+                      .computeIfAbsent(is.attribute(), a -> new TreeSet<>())
+                      .add(Values.text(value)));
+    } else {
+      shared.addAll(test.reads());
+    }
+  }
+
+  public static Facts collect(Snapshot snapshot, Symbol.NamedRule rule, Policy policy) {
+    FactCollector collector = new FactCollector(snapshot, policy);
+    Map<Attribute, List<String>> names = new LinkedHashMap<>();
+    for (Attribute id : Attribute.IDS) {
+      Set<String> known =
+          new TreeSet<>(snapshot.directory.known(snapshot.typeOf(id, rule)).keySet());
+      known.addAll(collector.mentioned.getOrDefault(id, Set.of()));
+      collector.storedKeys(id, rule, known);
+      names.put(
+          id,
+          id.equals(Attribute.ACTION) && policy.actions() != null
+              ? policy.actions()
+              : List.copyOf(known));
+    }
+    Map<String, Map<Attribute, List<Object>>> subjects = new TreeMap<>();
+    Map<String, Map<Attribute, List<Object>>> resources = new TreeMap<>();
+    Request common = Request.EMPTY;
+    for (Attribute attribute : policy.attributes()) {
+      AttributeFunctions.Source source =
+          requireNonNull(snapshot.attributes.sources().get(attribute));
+      if (source.function().bearer() < 0) {
+        List<Object> values = collector.values(attribute, source, null);
+        common = values.isEmpty() ? common : common.with(attribute, values);
+        continue;
+      }
+      boolean ofSubject = attribute.category() == Attribute.Category.SUBJECT;
+      Attribute id = ofSubject ? Attribute.SUBJECT : Attribute.RESOURCE;
+      Type type = snapshot.typeOf(id, rule);
+      for (String bearer :
+          requireNonNull(
+              ofSubject || policy.anyResource()
+                  ? names.get(id)
+                  : collector.readFor.get(attribute))) {
+        List<Object> values =
+            collector.values(attribute, source, snapshot.directory.value(bearer, type));
+        if (!values.isEmpty()) {
+          (ofSubject ? subjects : resources)
+              .computeIfAbsent(bearer, b -> new LinkedHashMap<>())
+              .put(attribute, values);
+        }
+      }
+    }
+    return new Facts(names, requests(subjects), requests(resources), common);
+  }
+
+  /**
+   * Where subjects or resources are strings, the known ones are those that have stored attributes.
+   */
+  private void storedKeys(Attribute id, Symbol.NamedRule rule, Set<String> known) {
+    snapshot
+        .attributes
+        .sources()
+        .forEach(
+            (attribute, source) -> {
+              int bearer = source.function().bearer();
+              if (bearer >= 0
+                  && attribute.category() == id.category()
+                  && !id.equals(Attribute.COALITION)) {
+                keysOf(source, bearer)
+                    .forEach(
+                        key ->
+                            directory.text(key, snapshot.typeOf(id, rule)).ifPresent(known::add));
+              }
+            });
+  }
+
+  private Stream<String> keysOf(AttributeFunctions.Source source, int index) {
+    Type type = source.function().parameters().get(index);
+    Set<ValueList> keys =
+        type instanceof Type.Named
+            ? Set.of()
+            : snapshot.tables.getOrDefault(source.function().symbol().name(), Map.of()).keySet();
+    return keys.stream()
+        .filter(key -> key.size() > index && key.get(index) instanceof String)
+        .map(key -> Values.text(key.get(index)));
+  }
+
+  private static Map<String, Request> requests(Map<String, Map<Attribute, List<Object>>> values) {
+    Map<String, Request> requests = new TreeMap<>();
+    values.forEach((name, its) -> requests.put(name, new Request(its)));
+    return requests;
+  }
+
+  private List<Object> values(
+      Attribute attribute, AttributeFunctions.Source source, @Nullable Object bearer) {
+    AttributeFunctions.Marked function = source.function();
+    List<Object> values = new ArrayList<>();
+    if (function.form() == AttributeFunctions.Form.PREDICATE) {
+      Set<String> options = new TreeSet<>(mentioned.getOrDefault(attribute, Set.of()));
+      if (shared.contains(attribute)) {
+        options.addAll(directory.known(function.textType()).keySet());
+        keysOf(source, function.member()).forEach(options::add);
+      }
+      options.stream()
+          .filter(
+              option ->
+                  Objects.equals(
+                      query(source, bearer, directory.value(option, function.textType())), true))
+          .forEach(values::add);
+      return values;
+    }
+    Object value = query(source, bearer, null);
+    for (Object one :
+        value instanceof ValueSet set && attribute.many() ? set : ValueList.of(value)) {
+      Object plain =
+          one instanceof Double || one instanceof Boolean
+              ? one
+              : directory.text(one, function.textType()).orElse(null);
+      boolean fits =
+          plain != null
+              && attribute.types().contains(DataType.of(plain))
+              && !(plain instanceof Double number && !Double.isFinite(number));
+      if (fits) {
+        values.add(plain);
+      } else if (one != null) {
+        throw Inexpressible.at(
+            function.symbol().position(),
+            "the value "
+                + Values.quote(one, snapshot.machine::nameOf)
+                + " of the attribute "
+                + attribute,
+            "an attribute is a finite number, a string, a Boolean, or a named member of its"
+                + " declared enum or universe");
+      }
+    }
+    return values;
+  }
+
+  private @Nullable Object query(
+      AttributeFunctions.Source source, @Nullable Object bearer, @Nullable Object member) {
+    AttributeFunctions.Marked function = source.function();
+    @Nullable Object[] arguments = source.keys().toArray();
+    for (int index = 0; index < arguments.length; index++) {
+      arguments[index] =
+          index == function.bearer()
+              ? bearer
+              : index == function.member() ? member : arguments[index];
+    }
+    try {
+      return snapshot.machine.query(function.symbol().name(), arguments);
+    } catch (StepFailure hasNoValue) {
+      return null;
+    }
+  }
+}

@@ -1,0 +1,124 @@
+package dev.entente.compiler.specialize;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.entente.compiler.model.Doc;
+import dev.entente.compiler.model.Symbol;
+import dev.entente.compiler.model.Type;
+import dev.entente.compiler.policy.Attribute;
+import dev.entente.compiler.policy.Decision;
+import dev.entente.compiler.policy.Request;
+import dev.entente.runtime.StepFailure;
+import dev.entente.runtime.internal.step.Machine;
+import dev.entente.runtime.internal.value.Location;
+import dev.entente.runtime.internal.value.ValueList;
+import dev.entente.runtime.internal.value.ValueSet;
+import dev.entente.runtime.internal.value.Values;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Answers requests by running the decision rule itself, which is what a policy is held to. */
+public final class Oracle {
+  private final Snapshot snapshot;
+  private final Symbol.NamedRule rule;
+  private final Directory directory;
+  private final Map<Attribute, Type> types = new HashMap<>();
+
+  public Oracle(Snapshot snapshot, Symbol.NamedRule rule) {
+    this.snapshot = snapshot;
+    this.rule = rule;
+    this.directory = snapshot.directory;
+    Attribute.IDS.forEach(id -> types.put(id, snapshot.typeOf(id, rule)));
+  }
+
+  /** Whether a request's resource and action are ones that the policy is to cover. */
+  public boolean covers(Request request) {
+    return Stream.of(Attribute.RESOURCE, Attribute.ACTION)
+        .allMatch(
+            id ->
+                !(type(id) instanceof Type.Named)
+                    || directory.known(type(id)).containsKey(request.id(id)));
+  }
+
+  /**
+   * The decision of {@code machine}, which is in the snapshot's state, with attributes as stored.
+   */
+  public Decision decideInState(Machine machine, Request request) {
+    return decision(() -> machine.ask(rule.value(), arguments(request)));
+  }
+
+  /** The decision with every attribute taken from the request. */
+  public Decision decide(Request request) {
+    @Nullable Object[] arguments = arguments(request);
+    return decision(
+        () ->
+            snapshot.machine.askThrough(
+                (location, stated) -> read(location, stated, request, arguments),
+                rule.value(),
+                arguments));
+  }
+
+  private static Decision decision(Supplier<@Nullable Object> result) {
+    try {
+      return Decision.ofResult(result.get());
+    } catch (StepFailure failure) {
+      return Decision.INDETERMINATE;
+    }
+  }
+
+  private Type type(Attribute id) {
+    return requireNonNull(types.get(id));
+  }
+
+  private @Nullable Object[] arguments(Request request) {
+    return Attribute.IDS.stream().map(id -> directory.value(request.id(id), type(id))).toArray();
+  }
+
+  private @Nullable Object read(
+      Location location,
+      Supplier<@Nullable Object> stated,
+      Request request,
+      @Nullable Object[] ids) {
+    ValueList arguments = location.arguments();
+    if (location.function().equals(snapshot.nameFunction) && arguments.size() == 1) {
+      return directory.strangerName(arguments.get(0)).map(Object.class::cast).orElseGet(stated);
+    }
+    AttributeFunctions.Marked function =
+        snapshot.attributes.find(location.function(), arguments.size());
+    if (function == null) {
+      return stated.get();
+    }
+    Object own = ids[function.mark().category() == Doc.Category.SUBJECT ? 0 : 2];
+    if (function.bearer() >= 0 && !Objects.equals(arguments.get(function.bearer()), own)) {
+      return stated.get();
+    }
+    List<Object> given =
+        snapshot
+            .attributes
+            .attribute(function, Arrays.asList(arguments.toArray()))
+            .map(request::get)
+            .orElse(List.of());
+    List<Object> values =
+        given.stream()
+            .map(
+                value ->
+                    value instanceof String text
+                        ? directory.value(text, function.textType())
+                        : value)
+            .toList();
+    return switch (function.form()) {
+      case SINGLE ->
+          values.isEmpty()
+              ? null
+              : values.get(0) instanceof Double number ? Values.number(number) : values.get(0);
+      case SET -> ValueSet.copyOf(values);
+      case PREDICATE -> values.contains(arguments.get(function.member()));
+    };
+  }
+}

@@ -1,0 +1,354 @@
+package dev.entente.compiler.specialize;
+
+import dev.entente.compiler.model.Binding;
+import dev.entente.compiler.model.Rule;
+import dev.entente.compiler.model.Symbol;
+import dev.entente.compiler.model.Term;
+import dev.entente.compiler.policy.Condition;
+import dev.entente.compiler.policy.Conditions;
+import dev.entente.compiler.source.Position;
+import dev.entente.runtime.Limit;
+import dev.entente.runtime.internal.builtin.Edits;
+import dev.entente.runtime.internal.step.Machine;
+import dev.entente.runtime.internal.value.Location;
+import dev.entente.runtime.internal.value.RuleValue;
+import dev.entente.runtime.internal.value.ValueBag;
+import dev.entente.runtime.internal.value.ValueList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates rules to updates under conditions. It mirrors the reference interpreter. */
+final class RuleFolder implements Rule.Visitor<List<Write>> {
+  /** A print is an update that nothing reads: it only keeps a loop going. */
+  private static final String OUTPUT = "output#";
+
+  private final Trial trial;
+  private final Branch branch;
+  private final Store store;
+  private final Frame frame;
+  private final TermFolder terms;
+
+  RuleFolder(Trial trial, Frame frame) {
+    this.trial = trial;
+    this.branch = trial.branch;
+    this.store = trial.store;
+    this.frame = frame;
+    this.terms = new TermFolder(trial, frame);
+  }
+
+  List<Write> fold(@Nullable Rule rule) {
+    return rule == null ? List.of() : rule.accept(this);
+  }
+
+  private RuleFolder in(Frame other) {
+    return new RuleFolder(trial, other);
+  }
+
+  /** The updates of {@code part}, for the requests that meet a condition. */
+  private List<Write> when(Condition condition, Supplier<List<Write>> part) {
+    Condition reduced = branch.knowledge().reduce(condition);
+    return branch.under(reduced, List.<Write>of(), part).stream()
+        .map(write -> write.under(reduced))
+        .toList();
+  }
+
+  /** The updates of {@code part} for each combination of the cases of some values. */
+  private List<Write> forEachCase(
+      List<Symbolic> values, List<Residue> chosen, Function<List<Residue>, List<Write>> part) {
+    if (chosen.size() == values.size()) {
+      return part.apply(chosen);
+    }
+    List<Write> writes = new ArrayList<>();
+    for (Symbolic.Case one : values.get(chosen.size()).cases()) {
+      writes.addAll(
+          when(
+              one.guard(),
+              () ->
+                  forEachCase(
+                      values,
+                      Stream.concat(chosen.stream(), Stream.of(one.value())).toList(),
+                      part)));
+    }
+    return writes;
+  }
+
+  private List<Write> fail(Position position) {
+    branch.fail(position);
+    return List.of();
+  }
+
+  @Override
+  public List<Write> visit(Rule.Update rule) {
+    Term target = rule.target();
+    Frame scope = frame;
+    while (target instanceof Term.Use use
+        && scope.find(use.variable()) instanceof Frame.Argument argument) {
+      target = argument.term();
+      scope = argument.caller();
+    }
+    TermFolder caller = terms.in(scope);
+    Symbolic value = terms.fold(rule.value());
+    if (target instanceof Term.Use use && scope.find(use.variable()) instanceof Location location) {
+      return update(
+          rule,
+          location.function(),
+          Stream.of(location.arguments().toArray()).<Residue>map(Residue.Known::new).toList(),
+          value);
+    } else if (target instanceof Term.Read read) {
+      return forEachCase(
+          caller.foldAll(read.arguments()),
+          List.of(),
+          arguments -> update(rule, read.function(), arguments, value));
+    } else if (target instanceof Term.Indirect) {
+      throw Inexpressible.at(
+          rule.position(), "an update through a function value", "name the function");
+    }
+    return fail(rule.position());
+  }
+
+  private List<Write> update(
+      Rule.Update rule, String function, List<Residue> arguments, Symbolic value) {
+    Position position = rule.position();
+    Symbol.Stored declared = trial.snapshot.specification.functions().get(function);
+    if (declared != null && !declared.isUpdatable()) {
+      return fail(position);
+    } else if (trial.snapshot.attributes.find(function, arguments.size()) != null) {
+      throw Inexpressible.at(
+          position,
+          "an update of the attribute " + function + " while deciding",
+          "a request's attributes are fixed");
+    }
+    boolean fixed = arguments.stream().allMatch(Residue.Known.class::isInstance);
+    ValueList at =
+        fixed ? ValueList.of(arguments.stream().map(Operations::valueOf).toArray()) : null;
+    if (rule.change() == Rule.Change.ASSIGN) {
+      return List.of(
+          new Write(Conditions.TRUE, function, at, Rule.Change.ASSIGN, value, true, position));
+    }
+    return forEachCase(
+        List.of(store.read(function, arguments, position)),
+        List.of(),
+        held -> {
+          if (Comparisons.isSet(held.get(0))) {
+            return List.of(
+                new Write(Conditions.TRUE, function, at, rule.change(), value, true, position));
+          }
+          Symbolic edited =
+              branch.lift(
+                  List.of(value), position, member -> edited(held.get(0), rule, member.get(0)));
+          boolean isBag =
+              held.get(0) instanceof Residue.Known known && known.value() instanceof ValueBag;
+          return List.of(
+              new Write(
+                  Conditions.TRUE, function, at, Rule.Change.ASSIGN, edited, !isBag, position));
+        });
+  }
+
+  /** A collection other than a set, after {@code add} or {@code remove}. */
+  private Symbolic edited(Residue collection, Rule.Update rule, Residue member) {
+    Position position = rule.position();
+    int delta = rule.change().delta();
+    if (collection instanceof Residue.Known held
+        && (member instanceof Residue.Known || !Comparisons.isCollection(held))) {
+      Object value = member instanceof Residue.Known known ? known.value() : null;
+      return Symbolic.known(
+          held.value() instanceof ValueBag bag
+              ? bag.plus(value, delta)
+              : Edits.edited(Location.of(""), held.value(), delta, value, position.site()));
+    }
+    if (delta < 0
+        || !(Operations.valueOf(Operations.example(collection, position)) instanceof ValueList)) {
+      throw Inexpressible.at(
+          position, "this change of a collection, which depends on the request", "use a set");
+    }
+    List<Residue.Item> items = new ArrayList<>(trial.comparisons.items(collection, position));
+    items.add(new Residue.Item(Conditions.TRUE, member));
+    return Symbolic.of(Operations.collection(false, items));
+  }
+
+  @Override
+  public List<Write> visit(Rule.Parallel rule) {
+    return rule.parts().stream().flatMap(part -> fold(part).stream()).toList();
+  }
+
+  @Override
+  public List<Write> visit(Rule.Sequence rule) {
+    store.beginSequence();
+    rule.parts().forEach(part -> store.fire(fold(part)));
+    return store.endSequence();
+  }
+
+  @Override
+  public List<Write> visit(Rule.If rule) {
+    Condition guard = terms.test(rule.guard());
+    List<Write> writes = new ArrayList<>(when(guard, () -> fold(rule.then())));
+    writes.addAll(when(Conditions.not(guard), () -> fold(rule.otherwise())));
+    return writes;
+  }
+
+  @Override
+  public List<Write> visit(Rule.Let rule) {
+    Frame inner = frame;
+    for (Binding binding : rule.bindings()) {
+      inner = inner.with(binding.variable(), terms.fold(binding.term()));
+    }
+    return in(inner).fold(rule.body());
+  }
+
+  @Override
+  public List<Write> visit(Rule.Over rule) {
+    List<Write> writes = new ArrayList<>();
+    List<Condition> taken = new ArrayList<>();
+    boolean sequential = rule.mode() == Rule.Mode.FOREACH;
+    Consumer<List<Write>> collect = sequential ? store::fire : writes::addAll;
+    if (sequential) {
+      store.beginSequence();
+    }
+    if (rule.mode() == Rule.Mode.CHOOSE) {
+      terms
+          .determined(
+              rule.generators(),
+              rule.guard(),
+              rule.position(),
+              chosen -> in(chosen).fold(rule.body()))
+          .forEach(
+              (effect, fits) -> {
+                taken.add(fits);
+                effect.forEach(write -> writes.add(write.under(fits)));
+              });
+    } else {
+      for (TermFolder.Choice choice : terms.choices(rule.generators())) {
+        RuleFolder inner = in(choice.frame());
+        Condition fits =
+            Conditions.and(
+                choice.present(),
+                branch.under(
+                    choice.present(), Conditions.FALSE, () -> inner.terms.test(rule.guard())));
+        taken.add(fits);
+        collect.accept(when(fits, () -> inner.fold(rule.body())));
+      }
+    }
+    if (rule.ifNone() != null) {
+      collect.accept(when(Conditions.not(Conditions.any(taken)), () -> fold(rule.ifNone())));
+    }
+    return sequential ? store.endSequence() : writes;
+  }
+
+  @Override
+  public List<Write> visit(Rule.Loop rule) {
+    store.beginSequence();
+    Condition running = Conditions.TRUE;
+    long fixedRounds = 0;
+    int openRounds = 0;
+    while (!branch.excludes(running)) {
+      Condition entered =
+          Conditions.and(
+              running, branch.under(running, Conditions.FALSE, () -> terms.holds(rule.guard())));
+      List<Write> round = when(entered, () -> fold(rule.body()));
+      store.fire(round);
+      running =
+          Branch.bounded(
+              Conditions.any(round.stream().map(Write::guard).toList()), rule.position());
+      if (running.size() > 0
+          ? ++openRounds > Branch.DEEPEST
+          : ++fixedRounds > trial.snapshot.limits.get(Limit.LOOP)) {
+        throw Inexpressible.at(
+            rule.position(),
+            "a loop that does not end, or whose end depends on the request",
+            Inexpressible.USE_AN_ATTRIBUTE);
+      }
+    }
+    return store.endSequence();
+  }
+
+  @Override
+  public List<Write> visit(Rule.Local rule) {
+    return fold(rule.body()).stream()
+        .filter(write -> !rule.functions().contains(write.function()))
+        .toList();
+  }
+
+  @Override
+  public List<Write> visit(Rule.Temporary rule) {
+    Location temporary = trial.temporary();
+    return in(frame.with(rule.variable(), temporary)).fold(rule.body()).stream()
+        .filter(write -> write.arguments() == null || !write.location().equals(temporary))
+        .toList();
+  }
+
+  @Override
+  public List<Write> visit(Rule.Import rule) {
+    return in(frame.with(rule.variable(), Symbolic.known(trial.fresh()))).fold(rule.body());
+  }
+
+  @Override
+  public List<Write> visit(Rule.Call rule) {
+    return call(trial.snapshot.specification.rule(rule.rule()), rule.arguments(), rule.result());
+  }
+
+  @Override
+  public List<Write> visit(Rule.CallValue rule) {
+    return forEachCase(
+        List.of(terms.fold(rule.rule())),
+        List.of(),
+        callee ->
+            callee.get(0) instanceof Residue.Known known
+                    && known.value() instanceof RuleValue value
+                    && value.arity() == rule.arguments().size()
+                ? call(
+                    trial.snapshot.specification.rule(value.name()),
+                    rule.arguments(),
+                    rule.result())
+                : fail(rule.position()));
+  }
+
+  private List<Write> call(Symbol.NamedRule callee, List<Term> arguments, @Nullable Term result) {
+    List<Object> meanings =
+        arguments.stream().<Object>map(argument -> new Frame.Argument(argument, frame)).toList();
+    return callWith(
+        callee,
+        meanings,
+        result == null ? Location.of(Machine.RESULT) : new Frame.Argument(result, frame));
+  }
+
+  /** Calls a rule with what its parameters and its result stand for. */
+  List<Write> callWith(Symbol.NamedRule callee, List<Object> arguments, Object result) {
+    Frame scope = callee.result() == null ? Frame.EMPTY : Frame.EMPTY.with(callee.result(), result);
+    for (int i = 0; i < arguments.size(); i++) {
+      scope = scope.with(callee.parameters().get(i), arguments.get(i));
+    }
+    RuleFolder body = in(scope);
+    return trial.call(callee.position(), () -> body.fold(callee.body()));
+  }
+
+  @Override
+  public List<Write> visit(Rule.Print rule) {
+    if (rule.file() != null) {
+      throw Inexpressible.at(
+          rule.position(),
+          "writing a file while deciding",
+          "write it in the rule that asks for the decision");
+    }
+    terms.fold(rule.value());
+    return List.of(
+        new Write(
+            Conditions.TRUE,
+            OUTPUT,
+            ValueList.EMPTY,
+            Rule.Change.ASSIGN,
+            Symbolic.UNDEF,
+            true,
+            rule.position()));
+  }
+
+  @Override
+  public List<Write> visit(Rule.Evaluate rule) {
+    terms.fold(rule.term());
+    return List.of();
+  }
+}

@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<Request xmlns="urn:oasis:names:tc:xacml:3.0:core:schema:wd-17" ReturnPolicyIdList="false" CombinedDecision="false">
+<#list categories as category, attributes>
+  <Attributes Category="${category}">
+<#list attributes as id, values>
+    <Attribute AttributeId="${id}" IncludeInResult="false">
+<#list values as value>
+      <AttributeValue DataType="${value.type}">${value.name?esc?markup_string?replace("\r", "&#13;")?no_esc}</AttributeValue>
+</#list>
+    </Attribute>
+</#list>
+  </Attributes>
+</#list>
+</Request>

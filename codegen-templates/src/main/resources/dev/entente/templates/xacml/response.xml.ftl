@@ -1,0 +1,11 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<Response xmlns="urn:oasis:names:tc:xacml:3.0:core:schema:wd-17">
+  <Result>
+    <Decision>${decision}</Decision>
+<#if rule?has_content>
+    <AssociatedAdvice>
+      <Advice AdviceId="${rule}"/>
+    </AssociatedAdvice>
+</#if>
+  </Result>
+</Response>

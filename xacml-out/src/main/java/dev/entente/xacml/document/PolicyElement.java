@@ -1,0 +1,122 @@
+package dev.entente.xacml.document;
+
+import dev.entente.compiler.policy.Attribute;
+import dev.entente.compiler.policy.Condition;
+import dev.entente.compiler.policy.Conditions;
+import dev.entente.compiler.policy.DataType;
+import dev.entente.templates.Template;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** An XACML policy, a policy set, or a reference to one. */
+public record PolicyElement(
+    String element,
+    String id,
+    String algorithm,
+    String description,
+    List<List<List<Expr>>> target,
+    List<RuleElement> rules,
+    List<PolicyElement> children) {
+
+  /** The combining algorithms in use. */
+  public enum Combining {
+    FIRST_APPLICABLE,
+    DENY_OVERRIDES,
+    PERMIT_OVERRIDES;
+
+    private String id(String of) {
+      return "urn:oasis:names:tc:xacml:%s:%s-combining-algorithm:%s"
+          .formatted(
+              this == FIRST_APPLICABLE ? "1.0" : "3.0",
+              of,
+              name().toLowerCase(Locale.ROOT).replace('_', '-'));
+    }
+  }
+
+  /**
+   * A policy in which the first rule that applies decides. A target must be able to say the scope.
+   */
+  public static PolicyElement policy(
+      String id, String description, Condition scope, List<RuleElement> rules) {
+    return new PolicyElement(
+        "Policy",
+        id,
+        Combining.FIRST_APPLICABLE.id("rule"),
+        printable(description),
+        target(scope),
+        rules,
+        List.of());
+  }
+
+  public static PolicyElement set(
+      String id,
+      Combining combining,
+      String description,
+      Condition scope,
+      List<PolicyElement> children) {
+    return new PolicyElement(
+        "PolicySet",
+        id,
+        combining.id("policy"),
+        printable(description),
+        target(scope),
+        List.of(),
+        children);
+  }
+
+  public static PolicyElement reference(String id) {
+    return new PolicyElement("PolicySetIdReference", id, "", "", List.of(), List.of(), List.of());
+  }
+
+  /** The policy that denies malformed requests. It belongs under deny-overrides. */
+  public static PolicyElement requestCheck(
+      String specification, List<Attribute> attributes, Map<Attribute, Set<DataType>> tested) {
+    String id = Vocabulary.id(specification, "request-check");
+    return policy(
+        id,
+        "Denies malformed requests, which could otherwise match more than they should.",
+        Conditions.TRUE,
+        Stream.concat(Attribute.IDS.stream(), attributes.stream())
+            .map(attribute -> RuleElement.denyingMalformed(id, attribute, tested))
+            .toList());
+  }
+
+  /** A set for the resources whose names lie from {@code first} to {@code last}. */
+  static PolicyElement range(String id, String first, String last, List<PolicyElement> children) {
+    Expr resource = Expr.bag(Attribute.RESOURCE, "string");
+    List<Expr> bounds =
+        List.of(
+            Expr.apply("string-less-than-or-equal", Expr.value(first), resource),
+            Expr.apply("string-greater-than-or-equal", Expr.value(last), resource));
+    return new PolicyElement(
+        "PolicySet",
+        id,
+        Combining.FIRST_APPLICABLE.id("policy"),
+        printable("The resources from " + first + " to " + last + "."),
+        List.of(List.of(bounds)),
+        List.of(),
+        children);
+  }
+
+  private static List<List<List<Expr>>> target(Condition scope) {
+    Targets split = new Targets(scope);
+    if (!Conditions.isTrue(split.rest)) {
+      throw new IllegalArgumentException("no target can say " + scope);
+    }
+    return split.anyOfs;
+  }
+
+  static String printable(String text) {
+    return text.codePoints()
+        .map(c -> Vocabulary.isXml(c) ? c : '?')
+        .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+        .toString();
+  }
+
+  public String render() {
+    return Template.XACML_POLICY.render(Map.of("root", this));
+  }
+}

@@ -1,0 +1,101 @@
+package dev.entente.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ArchitectureTest {
+  private static final JavaClasses CODE =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("dev.entente");
+
+  /** The packages of the modules, in the order in which they may build on each other. */
+  private static final List<String> MODULES =
+      List.of("runtime", "state", "compiler", "templates", "xacml", "analysis", "toolchain", "cli");
+
+  @Test
+  void aModuleUsesOnlyThoseBeforeIt() {
+    for (int i = 0; i + 1 < MODULES.size(); i++) {
+      String[] later =
+          MODULES.subList(i + 1, MODULES.size()).stream()
+              .map(name -> "dev.entente." + name + "..")
+              .toArray(String[]::new);
+      noClasses()
+          .that()
+          .resideInAPackage("dev.entente." + MODULES.get(i) + "..")
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(later)
+          .check(CODE);
+    }
+  }
+
+  @Test
+  void theRuntimeNeedsNothingButJava() {
+    classes()
+        .that()
+        .resideInAPackage("dev.entente.runtime..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage("dev.entente.runtime..", "java..", "org.jspecify..", "")
+        .check(CODE);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "org.antlr.., dev.entente.compiler.parse..",
+    "com.palantir.javapoet.., dev.entente.compiler.java..",
+    "freemarker.., dev.entente.templates..",
+    "org.ow2.., dev.entente.xacml.pdp..",
+    "oasis.., dev.entente.xacml.pdp..",
+    "picocli.., dev.entente.cli.."
+  })
+  void aLibraryStaysInItsPackage(String library, String home) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(home)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(library)
+        .check(CODE);
+  }
+
+  @Test
+  void theInterpreterSharesNoStoreOrUpdateLogWithCompiledMachines() {
+    noClasses()
+        .that()
+        .resideInAPackage("..compiler.interpret..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..runtime.internal.store..")
+        .check(CODE);
+  }
+
+  @Test
+  void onlyTheFrontEndSeesSyntax() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(
+            "..compiler", "..compiler.parse..", "..compiler.syntax..", "..compiler.bind..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..compiler.syntax..")
+        .check(CODE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"compiler", "xacml", "runtime.internal", "analysis"})
+  void packagesFormNoCycle(String module) {
+    slices().matching("dev.entente." + module + ".(*)..").should().beFreeOfCycles().check(CODE);
+  }
+}

@@ -1,0 +1,90 @@
+package dev.entente.toolchain;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.entente.runtime.Limits;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class GenerationTest {
+  private static final Build BUILD = new Build(100, 0, false, "p", null);
+
+  @TempDir Path project;
+  private final List<String> log = new ArrayList<>();
+  private Path sources;
+  private Generation generation;
+
+  @BeforeEach
+  void setUp() throws IOException {
+    sources = Files.createDirectories(project.resolve("asm"));
+    generation = new Generation(project.resolve("generated"), project.resolve("classes"));
+    Files.writeString(
+        sources.resolve("ward.casm"),
+        Fixtures.specification("basic", "include \"part.casm\"", "Part"));
+    Files.writeString(sources.resolve("part.casm"), "rule Part = CreateInfo(self, \"Chart\")");
+  }
+
+  private boolean generates(Build build) {
+    log.clear();
+    generation.update(
+        new Toolchain(Limits.STANDARD, log::add), new SourceFolder(sources), build, log::add);
+    return !log.contains("Nothing to generate: the input is unchanged.");
+  }
+
+  @Test
+  void onlyAChangeOfSourceIncludeSettingOrOutputGeneratesAgain() throws IOException {
+    assertThat(generates(BUILD)).isTrue();
+    assertThat(generates(BUILD)).isFalse();
+    Files.writeString(sources.resolve("part.casm"), "rule Part = skip");
+    assertThat(generates(BUILD)).isTrue();
+    Files.delete(generation.javaRoot().resolve("p/Test.java"));
+    assertThat(generates(BUILD)).isTrue();
+    assertThat(generates(BUILD)).isFalse();
+    assertThat(generates(new Build(100, 1, false, "p", null))).isTrue();
+  }
+
+  @Test
+  void whatARenamedSpecificationLeftGoesAlsoFromTheClassesAndTheZip() throws IOException {
+    generates(BUILD);
+    Path copied =
+        Files.writeString(
+            Files.createDirectories(project.resolve("classes/xacml/Test")).resolve("pdp.xml"), "");
+    Files.writeString(
+        sources.resolve("ward.casm"),
+        Files.readString(sources.resolve("ward.casm")).replace("CoreASM Test", "CoreASM Other"));
+    generates(BUILD);
+    assertThat(generation.javaRoot().resolve("p").toFile().list())
+        .containsExactlyInAnyOrder("Other.java", "OtherRules.java");
+    assertThat(copied).doesNotExist();
+    assertThat(generation.zipBundles(project.resolve("x.zip"))).isTrue();
+    try (java.util.zip.ZipFile zip = new java.util.zip.ZipFile(project.resolve("x.zip").toFile())) {
+      assertThat(zip.stream().map(entry -> entry.getName()))
+          .contains("Other/pdp.xml")
+          .allMatch(name -> name.startsWith("Other/"));
+    }
+  }
+
+  @Test
+  void aMistakeFailsWithFileAndLineAndKeepsTheOutput() throws IOException {
+    generates(BUILD);
+    Files.writeString(sources.resolve("part.casm"), "\nrule Part = CreateInfo(self)");
+    assertThatThrownBy(() -> generates(BUILD))
+        .isInstanceOf(Failure.class)
+        .hasMessageContaining("part.casm:2:13: error[wrong-arity]");
+    assertThat(generation.javaRoot().resolve("p/Test.java")).exists();
+  }
+
+  @Test
+  void aFileThatNothingCompilesIsPointedOut() throws IOException {
+    Files.writeString(sources.resolve("typo.casm"), "CoreAsm Typo");
+    generates(BUILD);
+    assertThat(log).anyMatch(line -> line.contains("typo.casm:1:1: warning"));
+  }
+}

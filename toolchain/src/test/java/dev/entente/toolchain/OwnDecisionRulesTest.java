@@ -1,0 +1,283 @@
+package dev.entente.toolchain;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.entente.compiler.model.Specification;
+import dev.entente.compiler.policy.Attribute;
+import dev.entente.compiler.policy.Decision;
+import dev.entente.compiler.policy.Request;
+import dev.entente.xacml.bundle.Bundle;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Policies follow the decision rule's body, whatever it says. */
+class OwnDecisionRulesTest {
+  private static final String WARD =
+      """
+      SetUpEmptyAgent("Team") SetUpEmptyAgent("Ward") SetUpEmptyAgent("Lab")
+      AddCoalMember(N("Ward"), N("Team")) AddCoalMember(N("Lab"), N("Team"))
+      CreateInfo(N("Ward"), "Chart") ShareInfo(N("Ward"), N("Team"), N("Chart"))
+      """;
+
+  private static final String ATTRIBUTES =
+      """
+      /** @attribute environment */ function Hour : -> NUMBER
+      /** @attribute resource */ function Consent : Information -> BOOLEAN
+      /** @attribute subject */ function Risk : Agents -> NUMBER
+      /** @attribute subject "urn:example:experience" */ function Years : Agents -> NUMBER
+      /** @attribute subject */ function Unit : Agents -> STRING
+      function monitored Sensor : -> NUMBER
+      """;
+
+  @TempDir Path folder;
+  private Fixtures fixtures;
+
+  @BeforeEach
+  void setUp() {
+    fixtures = new Fixtures(folder);
+  }
+
+  private static String deciding(String model, String body) {
+    return Fixtures.specification(
+        model, ATTRIBUTES + "/** @decision */ rule Decide(ag, co, info, action) =\n" + body, WARD);
+  }
+
+  private static String permittingIf(String condition) {
+    return deciding(
+        "basic",
+        "if "
+            + condition
+            + " then result <- RequestInfo(ag, co, info, action) else result := deny");
+  }
+
+  private void assertDecides(String specification, String... expectations) throws Exception {
+    Path bundle = fixtures.build(fixtures.load(specification), false).resolve("xacml");
+    UnaryOperator<String> balana = Judges.balana(bundle);
+    try (Decider decider = new Decider(bundle)) {
+      for (String expectation : expectations) {
+        List<String> words = List.of(expectation.split(" ", -1));
+        Request request =
+            Request.of("Lab", "Team", "Chart", "read")
+                .with(decider.attributes(words.subList(1, words.size())));
+        assertThat(decider.decide(request).decision())
+            .as("AuthzForce: " + expectation)
+            .hasToString(words.get(0));
+        assertThat(balana.apply(Bundle.requestXml(decider.facts().complete(request))))
+            .as("Balana: " + expectation)
+            .isEqualTo(words.get(0));
+      }
+    }
+  }
+
+  @Test
+  void editingTheLibrarysRuleChangesThePolicy() throws Exception {
+    String specification = Fixtures.specification("basic", "", WARD);
+    assertDecides(specification, "Permit");
+    Path copy = Files.createDirectories(folder.resolve("coalition")).resolve("basic.casm");
+    Files.writeString(
+        copy,
+        LibraryCopy.library()
+            .get("coalition/basic.casm")
+            .replace("= permit", "= if action = read then deny else permit"));
+    assertDecides(specification, "Deny");
+  }
+
+  @Test
+  void aRuleOfTheLibrarysNameTakesItsPlace() throws Exception {
+    assertDecides(
+        Fixtures.specification(
+            "basic", "/** @decision */ rule RequestInfo(a, c, i, x) = result := deny", WARD),
+        "Deny");
+  }
+
+  @Test
+  void openingHours() throws Exception {
+    assertDecides(
+        permittingIf("Hour >= 8 and Hour < 18"),
+        "Permit Hour=8",
+        "Permit Hour=17.99",
+        "Deny Hour=18",
+        "Deny Hour=7",
+        "Deny");
+  }
+
+  @Test
+  void aConsentFlag() throws Exception {
+    assertDecides(
+        permittingIf("Consent(info) = true"), "Permit Consent=true", "Deny Consent=false", "Deny");
+  }
+
+  @Test
+  void arithmeticOverTwoAttributes() throws Exception {
+    assertDecides(
+        permittingIf("Years(ag) * 2 - Risk(ag) >= 10"),
+        "Permit Years=6 Risk=2",
+        "Deny Years=6 Risk=2.5",
+        "Deny Years=60");
+    assertDecides(
+        permittingIf("Years(ag) / Risk(ag) > 2"),
+        "Permit Years=5 Risk=2",
+        "Permit Years=1 Risk=0",
+        "Deny Years=-1 Risk=-0",
+        "Deny Years=0 Risk=0");
+  }
+
+  @Test
+  void aDoubledValueNeverGainsAPermit() throws Exception {
+    assertDecides(
+        permittingIf("Years(ag) > 5 and Unit(ag) = \"icu\""),
+        "Permit Years=9 Unit=icu",
+        "Deny Years=1 Years=9 Unit=icu",
+        "Deny Years=9 Unit=x Unit=icu");
+    assertDecides(
+        permittingIf("(Risk(ag) >= 0) != true"),
+        "Permit Risk=-1",
+        "Deny Risk=-0",
+        "Deny Risk=-1 Risk=-2");
+  }
+
+  @Test
+  void aMistypedValueOrADoubledIdNeverGainsAPermit() throws Exception {
+    Path bundle =
+        fixtures.build(fixtures.load(permittingIf("Years(ag) > 5")), false).resolve("xacml");
+    UnaryOperator<String> balana = Judges.balana(bundle);
+    try (Decider decider = new Decider(bundle)) {
+      Request sound =
+          decider
+              .facts()
+              .complete(
+                  Request.of("Lab", "Team", "Chart", "read")
+                      .with(decider.attributes(List.of("Years=9"))));
+      Attribute years = decider.attributes(List.of("Years=9")).values().keySet().iterator().next();
+      assertThat(decider.decide(sound).decision()).isEqualTo(Decision.PERMIT);
+      for (Request malformed :
+          List.of(
+              sound.with(years, List.of("9")),
+              sound.with(years, List.of(9)),
+              sound.with(years, List.of(Double.NaN)),
+              sound.with(years, List.of(Double.POSITIVE_INFINITY)),
+              sound.with(Attribute.SUBJECT, List.of("Lab", "Ward")),
+              sound.with(Attribute.COALITION, List.of("Other", "Team")),
+              sound.with(Attribute.ACTION, List.of("read", "x")))) {
+        assertThat(decider.decide(malformed).decision())
+            .as("AuthzForce: " + malformed)
+            .isEqualTo(Decision.DENY);
+        assertThat(balana.apply(Bundle.requestXml(malformed)))
+            .as("Balana: " + malformed)
+            .isNotEqualTo("Permit");
+      }
+    }
+  }
+
+  @Test
+  void anAttributeThatIsTestedForSeveralTypesKeepsThemApart() throws Exception {
+    String rules =
+        "c <- CreateRuleCondition(\"level\", \"top\", \"=\") SetUpACRule(N(\"Ward\"), {c}, permit)"
+            + " c <- CreateRuleCondition(\"level\", 3, \">\") SetUpACRule(N(\"Ward\"), {c},"
+            + " permit)";
+    assertDecides(
+        Fixtures.specification("abac", "", WARD + rules),
+        "Permit level=top",
+        "Permit level=4",
+        "NotApplicable level=\"4\"",
+        "NotApplicable level=true",
+        "Deny level=4 level=top");
+  }
+
+  @Test
+  void theBuildWarnsWhereKeepingQuietEscapesADeny() throws IOException {
+    fixtures.build(fixtures.load(permittingIf("Risk(ag) <= 5")), false);
+    assertThat(fixtures.warnings).isEmpty();
+    fixtures.build(fixtures.load(permittingIf("(Risk(ag) > 5) != true")), false);
+    assertThat(fixtures.warnings)
+        .singleElement()
+        .asString()
+        .contains("test.casm:13:", "warning[omitted-attribute]", "omits Risk");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Risk(ag) % 2 = 0",
+        "strlen(Unit(ag)) > 2",
+        "Unit(ag) + \"x\" = \"ax\"",
+        "Sensor > 1",
+        "(pick b in BOOLEAN)",
+        "self = ag",
+        "Risk(ag) ^ 2 > 1",
+        "(return n > 3 in seq n := 0 next while n < Risk(ag) do n := n + 1)"
+      })
+  void whatXacmlCannotExpressIsAnErrorAtItsLineWithAdvice(String condition) throws IOException {
+    Specification model = fixtures.load(permittingIf(condition));
+    assertThatThrownBy(() -> fixtures.build(model, false))
+        .isInstanceOf(Failure.class)
+        .hasMessageContainingAll("test.casm:13:", "error[not-expressible]", "hint: ");
+  }
+
+  @Test
+  void subjectsAndResourcesMayBePlainStrings() throws IOException {
+    String text =
+        """
+        CoreASM Plain use Standard init Start
+        enum Effect = {permit, deny, notapplicable}
+        function Readers : STRING -> SET initially {"chart" -> {"ann", "bob"}}
+        /** @decision */
+        rule Decide(who, group, what, how) = result := if how = "read" and (who memberof Readers(what)) = true then permit else deny
+        rule Start = program(self) := undef
+        """;
+    try (Decider decider = fixtures.decider(text)) {
+      assertThat(
+              Stream.of(
+                      "ann x chart read",
+                      "eve x chart read",
+                      "bob x scan read",
+                      "bob x chart write")
+                  .map(request -> Fixtures.decide(decider, request)))
+          .containsExactly(Decision.PERMIT, Decision.DENY, Decision.DENY, Decision.DENY);
+    }
+  }
+
+  @Test
+  void roleFilesAreLeftOutIfTheOwnRulePermitsLess() throws IOException {
+    Path narrower =
+        fixtures.build(
+            fixtures.load(
+                deciding(
+                    "rbac",
+                    "if Hour = 3 then result := deny else result <- RequestInfo(ag, co, info,"
+                        + " action)")),
+            false);
+    assertThat(fixtures.warnings)
+        .anyMatch(warning -> warning.contains("output-left-out") && warning.contains("Hour=3"));
+    assertThat(narrower.resolve("rbac").toFile().list())
+        .containsExactlyInAnyOrder("rbac.json", "rbac.schema.json");
+    Path wider =
+        fixtures.build(
+            fixtures.load(
+                deciding(
+                    "rbac",
+                    "if Hour = 3 then result := permit else result <- RequestInfo(ag, co, info,"
+                        + " action)")),
+            true);
+    assertThat(wider.resolve("rbac").toFile().list()).contains("casbin", "xacml");
+  }
+
+  @Test
+  void manyResourcesAreNestedAndStillFound() throws Exception {
+    String items =
+        "forall n in [1 .. 150] do seqblock CreateInfo(N(\"Ward\"), \"i\" + n)"
+            + " ShareInfo(N(\"Ward\"), N(\"Team\"), N(\"i\" + n)) endseqblock";
+    assertDecides(
+        Fixtures.specification("basic", "", WARD + items), "Permit", "NotApplicable MemberOf=");
+  }
+}

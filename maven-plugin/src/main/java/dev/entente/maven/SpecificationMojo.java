@@ -40,6 +40,8 @@ abstract class SpecificationMojo extends AbstractMojo {
       getLog().info("Skipping.");
       return;
     }
+    // AuthzForce warns of each malformed request, and the checks make many on purpose.
+    System.getProperties().putIfAbsent("org.slf4j.simpleLogger.log.org.ow2.authzforce", "error");
     try {
       execute(
           new Toolchain(limits(), warning -> getLog().warn(warning)),

@@ -180,6 +180,26 @@ class OwnDecisionRulesTest {
   }
 
   @Test
+  void whereAbsenceWouldBePermittedAMistypedValueIsDeniedByAPdpThatCanTell() throws Exception {
+    Path bundle =
+        fixtures
+            .build(fixtures.load(permittingIf("(Risk(ag) > 5) != true")), false)
+            .resolve("xacml");
+    Bundle read = Bundle.read(bundle);
+    Attribute risk =
+        read.manifest().attributes().stream()
+            .filter(one -> one.name().equals("Risk"))
+            .findFirst()
+            .orElseThrow();
+    Request request = read.facts().complete(Request.of("Lab", "Team", "Chart", "read"));
+    assertThat(
+            Stream.of(List.of(), List.of(1.0), List.of(9.0), List.of("9"), List.of(9))
+                .map(values -> Bundle.requestXml(request.with(risk, values)))
+                .map(Judges.balana(bundle)))
+        .containsExactly("Permit", "Permit", "Deny", "Deny", "Deny");
+  }
+
+  @Test
   void anAttributeThatIsTestedForSeveralTypesKeepsThemApart() throws Exception {
     String rules =
         "c <- CreateRuleCondition(\"level\", \"top\", \"=\") SetUpACRule(N(\"Ward\"), {c}, permit)"

@@ -32,6 +32,33 @@ public final class OmittedAttributes {
     return List.copyOf(warnings.values());
   }
 
+  /** The attributes whose absence may turn a decision into Permit. */
+  public static Set<Attribute> rewarded(Policy policy) {
+    Set<Attribute> rewarded = new HashSet<>();
+    Set<List<Clause>> seen = new HashSet<>();
+    policy
+        .sections()
+        .forEach(
+            (resource, clauses) -> {
+              Condition permitted =
+                  seen.add(clauses) ? policy.permitting(resource) : Conditions.FALSE;
+              for (Attribute attribute : permitted.attributes()) {
+                if (!Attribute.IDS.contains(attribute)
+                    && !rewarded.contains(attribute)
+                    && !Witnesses.isImpossible(
+                        Conditions.and(Conditions.not(permitted), without(attribute, permitted)))) {
+                  rewarded.add(attribute);
+                }
+              }
+            });
+    return rewarded;
+  }
+
+  private static Condition without(Attribute attribute, Condition condition) {
+    return Conditions.replace(
+        condition, test -> test.reads().contains(attribute) ? Conditions.FALSE : test);
+  }
+
   private static void check(
       Policy policy, String resource, int index, Map<List<Object>, Diagnostic> warnings) {
     Position origin = policy.clauses(resource).get(index).origin();
@@ -41,10 +68,7 @@ public final class OmittedAttributes {
       if (Attribute.IDS.contains(attribute) || warnings.containsKey(key)) {
         continue;
       }
-      Condition permittedWithout =
-          Conditions.replace(
-              policy.permitting(resource),
-              test -> test.reads().contains(attribute) ? Conditions.FALSE : test);
+      Condition permittedWithout = without(attribute, policy.permitting(resource));
       Witnesses.find(Conditions.and(denied, permittedWithout))
           .ifPresent(
               example ->

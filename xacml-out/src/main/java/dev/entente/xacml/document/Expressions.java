@@ -12,14 +12,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 
 /** Writes conditions with standard functions only, so that no expression is ever Indeterminate. */
 final class Expressions {
-  /** The types that a mistyped value is looked for under. */
-  private static final List<String> USUAL_TYPES =
-      List.of("string", "double", "boolean", "integer", "anyURI", "date", "time", "dateTime");
-
   private Expressions() {}
 
   static Expr of(Condition condition) {
@@ -69,13 +64,13 @@ final class Expressions {
     return apply("integer-greater-than", count(attribute, List.of(type)), Expr.value(0));
   }
 
-  private static Expr count(Attribute attribute, List<String> types) {
+  static Expr count(Attribute attribute, List<String> types) {
     return Expr.joined(
         "integer-add",
         types.stream().map(type -> apply(type + "-bag-size", Expr.bag(attribute, type))).toList());
   }
 
-  private static Expr hasOne(Attribute attribute, String type) {
+  static Expr hasOne(Attribute attribute, String type) {
     return apply("integer-equal", count(attribute, List.of(type)), Expr.value(1));
   }
 
@@ -133,7 +128,7 @@ final class Expressions {
                         && !Double.isFinite(constant.value())));
   }
 
-  private static Expr number(Quantity quantity) {
+  static Expr number(Quantity quantity) {
     if (quantity instanceof Quantity.Computed computed) {
       String name = computed.operation().name().toLowerCase(Locale.ROOT);
       return apply(
@@ -153,41 +148,5 @@ final class Expressions {
       case AT_LEAST -> "double-greater-than-or-equal";
       case GREATER -> "double-greater-than";
     };
-  }
-
-  /**
-   * When an attribute is doubled, of a wrong type or not finite; for an id, also when it is
-   * missing. AuthzForce forgets an attribute that is asked for under another type than it has, so
-   * wrong types are looked for only where the right one is absent.
-   */
-  static Expr malformed(Attribute attribute, Set<DataType> tested) {
-    if (Attribute.IDS.contains(attribute)) {
-      return apply("not", hasOne(attribute, "string"));
-    }
-    List<String> right = attribute.types().stream().map(Vocabulary::shortName).toList();
-    Expr given =
-        count(
-            attribute,
-            attribute.split() ? right : tested.stream().map(Vocabulary::shortName).toList());
-    Expr mistyped =
-        count(attribute, USUAL_TYPES.stream().filter(type -> !right.contains(type)).toList());
-    List<Expr> faults = new ArrayList<>();
-    faults.add(
-        apply(
-            "and",
-            apply("integer-equal", given, Expr.value(0)),
-            apply("integer-greater-than", mistyped, Expr.value(0))));
-    if (!attribute.many()) {
-      faults.add(apply("integer-greater-than", given, Expr.value(1)));
-    }
-    if (tested.contains(DataType.NUMBER)) {
-      Expr finite =
-          apply(
-              "double-less-than",
-              apply("double-abs", number(new Quantity.Of(attribute))),
-              Expr.value(Double.POSITIVE_INFINITY));
-      faults.add(apply("and", hasOne(attribute, "double"), apply("not", finite)));
-    }
-    return Expr.joined("or", faults);
   }
 }

@@ -5,8 +5,8 @@ import static java.util.stream.Collectors.joining;
 import dev.entente.compiler.policy.Attribute;
 import dev.entente.compiler.policy.Clause;
 import dev.entente.compiler.policy.Conditions;
-import dev.entente.compiler.policy.DataType;
 import dev.entente.compiler.policy.Decision;
+import dev.entente.compiler.policy.OmittedAttributes;
 import dev.entente.compiler.policy.Policy;
 import dev.entente.compiler.source.Position;
 import dev.entente.runtime.internal.value.Values;
@@ -33,12 +33,12 @@ public final class PolicyDocument {
   private static final int CHECKED_AT_ONCE = 32;
 
   private final Policy policy;
-  private final Map<Attribute, Set<DataType>> tested;
+  private final RequestChecks checks;
   private final Set<Attribute> checkedForAll = new LinkedHashSet<>();
 
   private PolicyDocument(Policy policy) {
     this.policy = policy;
-    this.tested = policy.testedTypes();
+    this.checks = new RequestChecks(policy.testedTypes(), OmittedAttributes.rewarded(policy));
     if (policy.attributes().size() <= CHECKED_AT_ONCE) {
       checkedForAll.addAll(policy.attributes());
     }
@@ -53,9 +53,7 @@ public final class PolicyDocument {
             && resources.equals(resources.stream().sorted(Values::compare).toList());
     List<PolicyElement> children =
         new ArrayList<>(nested ? document.nested(resources) : document.policies(resources));
-    children.add(
-        PolicyElement.requestCheck(
-            policy.name(), List.copyOf(document.checkedForAll), document.tested));
+    children.add(document.checks.policy(policy.name(), document.checkedForAll));
     return PolicyElement.set(
         Vocabulary.id(policy.name()),
         PolicyElement.Combining.DENY_OVERRIDES,
@@ -105,7 +103,7 @@ public final class PolicyDocument {
         .distinct()
         .filter(
             attribute -> !checkedForAll.contains(attribute) && !Attribute.IDS.contains(attribute))
-        .forEach(attribute -> rules.add(RuleElement.denyingMalformed(id, attribute, tested)));
+        .forEach(attribute -> checks.rule(id, attribute).ifPresent(rules::add));
     int number = 0;
     for (Clause clause : clauses) {
       Position place = clause.sources().isEmpty() ? clause.origin() : clause.sources().get(0);

@@ -3,13 +3,10 @@ package dev.entente.xacml.document;
 import dev.entente.compiler.policy.Attribute;
 import dev.entente.compiler.policy.Condition;
 import dev.entente.compiler.policy.Conditions;
-import dev.entente.compiler.policy.DataType;
 import dev.entente.templates.Template;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Stream;
 
 /** An XACML policy, a policy set, or a reference to one. */
 public record PolicyElement(
@@ -69,19 +66,6 @@ public record PolicyElement(
 
   public static PolicyElement reference(String id) {
     return new PolicyElement("PolicySetIdReference", id, "", "", List.of(), List.of(), List.of());
-  }
-
-  /** The policy that denies malformed requests. It belongs under deny-overrides. */
-  public static PolicyElement requestCheck(
-      String specification, List<Attribute> attributes, Map<Attribute, Set<DataType>> tested) {
-    String id = Vocabulary.id(specification, "request-check");
-    return policy(
-        id,
-        "Denies malformed requests, which could otherwise match more than they should.",
-        Conditions.TRUE,
-        Stream.concat(Attribute.IDS.stream(), attributes.stream())
-            .map(attribute -> RuleElement.denyingMalformed(id, attribute, tested))
-            .toList());
   }
 
   /** A set for the resources whose names lie from {@code first} to {@code last}. */

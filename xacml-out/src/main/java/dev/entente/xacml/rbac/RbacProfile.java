@@ -11,6 +11,7 @@ import dev.entente.xacml.bundle.Bundle;
 import dev.entente.xacml.bundle.Manifest;
 import dev.entente.xacml.document.PolicyElement;
 import dev.entente.xacml.document.PolicyElement.Combining;
+import dev.entente.xacml.document.RequestChecks;
 import dev.entente.xacml.document.RuleElement;
 import dev.entente.xacml.document.Vocabulary;
 import java.util.ArrayList;
@@ -77,7 +78,7 @@ public final class RbacProfile {
                     "What owners and roles may do.",
                     Conditions.TRUE,
                     grants),
-                PolicyElement.requestCheck(name, List.of(role, membership), Map.of())));
+                RequestChecks.OF_IDS.policy(name, List.of())));
     return Bundle.files(root, files, manifest, facts);
   }
 

@@ -1,5 +1,7 @@
 package dev.entente.state;
 
+import java.util.function.Function;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -70,21 +72,20 @@ public final class StateFile {
    *     stale
    */
   public static void restore(StateMachine machine, Path file) throws IOException {
-    Image image = read(file, machine.withEngine(Machine::signature));
-    machine.withEngine(engine -> restored(engine, image));
+    synchronized (machine) { restore(machine.withEngine(Function.identity()), file); }
   }
 
   /** As the other, for an engine of Entente's own tools. */
   public static void restore(Machine machine, Path file) throws IOException {
-    restored(machine, read(file, machine.signature()));
-  }
-
-  private static Machine restored(Machine machine, Image image) {
     if (machine.steps() > 0) {
       throw new IllegalStateException("only a newly built machine can be restored");
     }
-    machine.restore(image);
-    return machine;
+    Image image = read(file, machine.signature());
+    try {
+      machine.restore(image);
+    } catch (IllegalArgumentException e) {
+      throw new BadStateException(String.valueOf(e.getMessage()));
+    }
   }
 
   private static ObjectNode encode(Machine machine) {

@@ -1,5 +1,7 @@
 package dev.entente.analysis.crosscheck;
 
+import java.util.regex.Pattern;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.entente.compiler.FrontEnd;
@@ -34,7 +36,22 @@ class RandomSpecificationsTest {
   private static final Limits LIMITS =
       Limits.STANDARD.with(Limit.LOOP, 500).with(Limit.WORK, 100_000).with(Limit.RANGE, 500);
 
-  private final Map<String, Integer> outcomes = new TreeMap<>();
+  /** What each optimization leaves in generated code. */
+private static final Map<String, String> OPTIMIZATIONS =
+    Map.of(
+        "numeric tables", "numberTable\\(\"[fg]",
+        "int arithmetic", "\\(v\\d+ [-+*%] ",
+        "unboxed derived functions", "double d\\d+\\(.*(int|double) ",
+        "by-value parameters", "void r\\d\\(Object x",
+        "rules in their caller's sequence", "R\\d, as part of",
+        "writes in place", "(add|remove)Now\\(",
+        "parallel assignments in place", "requireSame\\(",
+        "lookups", "hasMember\\(",
+        "counting in bits", "cardinality\\(",
+        "constant collections", "constantSet");
+
+private final Map<String, Integer> reached = new TreeMap<>();
+private final Map<String, Integer> outcomes = new TreeMap<>();
 
   @Example
   void theEnginesAgreeAfterEveryStep() {
@@ -57,7 +74,9 @@ class RandomSpecificationsTest {
       }
     }
     System.out.println("Steps of " + count + " random specifications: " + outcomes);
-    assertThat(outcomes).containsKeys("CLASH", "ERROR");
+    System.out.println("Specifications that reach each optimization: " + reached);
+ assertThat(reached).allSatisfy((name, specifications) -> assertThat(specifications).as(name).isPositive());
+ assertThat(outcomes).containsKeys("CLASH", "ERROR");
     assertThat(outcomes.get("succeeded")).as("steps that succeed").isGreaterThan(count * STEPS / 2);
   }
 
@@ -65,12 +84,13 @@ class RandomSpecificationsTest {
     return FrontEnd.compile(Path.of("random.casm"), text, LIMITS).runnable();
   }
 
-  private static List<Engine> engines(List<Specification> models) {
+  private List<Engine> engines(List<Specification> models) {
     List<JavaSource> rules =
         IntStream.range(0, models.size())
             .mapToObj(i -> new JavaBackEnd(models.get(i), "p" + i).rules())
             .toList();
-    ClassLoader loader = ClassFiles.compile(rules).loader();
+    rules.forEach(source -> OPTIMIZATIONS.forEach((name, mark) -> reached.merge(name, Pattern.compile(mark).matcher(source.text()).find() ? 1 : 0, Integer::sum)));
+ ClassLoader loader = ClassFiles.compile(rules).loader();
     return rules.stream().map(source -> Engine.of(loader, source.className())).toList();
   }
 

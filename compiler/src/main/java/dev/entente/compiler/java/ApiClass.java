@@ -264,7 +264,7 @@ final class ApiClass {
     MethodSpec.Builder method = method(rule, "The rule ");
     Names variables = Names.forMembers(Object.class);
     CodeBlock arguments =
-        CodeBlock.of("$L$L", Layout.rule(rule.value()), parameters(rule, method, variables));
+        CodeBlock.of("$L$L", Layout.creation(rule.value()), parameters(rule, method, variables));
     if (rule.result() == null) {
       type.addMethod(
           method.returns(Outcome.class).addStatement("return perform($L)", arguments).build());

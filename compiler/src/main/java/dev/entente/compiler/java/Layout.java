@@ -1,89 +1,115 @@
 package dev.entente.compiler.java;
 
+import dev.entente.compiler.optimize.ByValueParameters;
+
+import dev.entente.compiler.model.Calls;
+import com.palantir.javapoet.CodeBlock;
+import dev.entente.compiler.optimize.ConstantCollections;
+import dev.entente.runtime.internal.value.Element;
+import dev.entente.runtime.internal.value.Enumerable;
+import dev.entente.runtime.internal.value.FunctionValue;
+import java.util.HashMap;
+import java.util.HashSet;
+import dev.entente.compiler.optimize.InPlaceRules;
+import dev.entente.runtime.internal.step.Machine;
+import java.util.Map;
+import dev.entente.compiler.model.Node;
+import org.jspecify.annotations.Nullable;
+import dev.entente.runtime.internal.value.RuleValue;
+import java.util.Set;
+import dev.entente.compiler.model.Specification;
+import java.util.stream.Stream;
+import dev.entente.compiler.model.Symbol;
+import dev.entente.runtime.internal.store.Table;
+import dev.entente.compiler.model.Term;
+import dev.entente.runtime.internal.value.ValueSet;
 import static java.util.Objects.requireNonNull;
 
-import com.palantir.javapoet.CodeBlock;
-import dev.entente.compiler.model.Calls;
-import dev.entente.compiler.model.Node;
-import dev.entente.compiler.model.Specification;
-import dev.entente.compiler.model.Symbol;
-import dev.entente.compiler.model.Term;
-import dev.entente.runtime.internal.step.Machine;
-import dev.entente.runtime.internal.store.Table;
-import dev.entente.runtime.internal.value.Element;
-import dev.entente.runtime.internal.value.FunctionValue;
-import dev.entente.runtime.internal.value.RuleValue;
-import java.util.HashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-
-/** What stands for each declaration in the class of rules. */
+/** What stands for each declaration in the class of rules, and what the optimizations have found. */
 final class Layout {
   final Specification specification;
   final Calls calls;
   final ByValueParameters byValue;
+  final InPlaceRules inPlace;
   final Members members;
+  final Derivations derivations = new Derivations(this);
 
+  /** The functions that were taken to be numeric, but are assigned something else. */
+  final Set<String> notNumeric = new HashSet<>();
+
+  private final Set<String> numeric;
   private final Map<String, String> tables = new HashMap<>();
   private final Map<Object, String> constants = new HashMap<>();
   private final Map<String, Members.Slot> methods = new HashMap<>();
 
-  Layout(Specification specification, Members members) {
+  Layout(Specification specification, Calls calls, Set<String> numeric, Members members) {
     this.specification = specification;
-    this.calls = new Calls(specification);
+    this.calls = calls;
+    this.numeric = numeric;
     this.byValue = new ByValueParameters(specification, calls);
+    this.inPlace = new InPlaceRules(specification, calls, byValue);
     this.members = members;
-    tables.putAll(
-        Map.of(Machine.AGENTS, "agents", Machine.PROGRAM, "program", Machine.HALTED, "halted"));
+    tables.putAll(Map.of(Machine.AGENTS, "agents", Machine.PROGRAM, "program", Machine.HALTED, "halted"));
     for (Symbol.Stored function : specification.functions().values()) {
-      tables.computeIfAbsent(
-          function.name(),
-          name ->
-              members.field(name, Table.class, CodeBlock.of("$L($S)", factory(function), name)));
+      tables.computeIfAbsent(function.name(), name -> members.field(name, Table.class, CodeBlock.of("$L($S)", factory(function), name)));
     }
     declareConstant(specification.init());
     for (Node code : specification.code()) {
-      code.walk(
-          node -> declareConstant(node instanceof Term.Literal literal ? literal.value() : null));
+      code.walk(node -> declareConstant(node instanceof Term.Literal literal ? literal.value() : ConstantCollections.valueOf(node).orElse(null)));
     }
-    for (Symbol.Definition definition : specification.definitions()) {
-      int[] size = {0};
-      definition.body().walk(node -> size[0]++);
-      methods.put(
-          definition.name(),
-          members.place(definition.name(), 4 + Math.min(size[0], 2 * Method.BUDGET)));
-    }
+    specification.rules().values().forEach(rule -> methods.put(rule.name(), members.place(rule.name(), weight(rule))));
   }
 
-  private static String factory(Symbol.Stored function) {
+  /** About how many nodes a definition's own method holds. */
+  static int weight(Symbol.Definition definition) {
+    int[] size = {0};
+    definition.body().walk(node -> size[0]++);
+    return 4 + Math.min(size[0], 2 * Method.BUDGET);
+  }
+
+  private String factory(Symbol.Stored function) {
     return switch (function.kind()) {
       case STATIC -> "staticTable";
       case MONITORED -> "monitoredTable";
-      default -> "table";
+      default -> isNumeric(function.name()) ? "numberTable" : "table";
     };
   }
 
   private void declareConstant(@Nullable Object value) {
+    if (value == null || constants.containsKey(value)) {
+      return;
+    }
     if (value instanceof Element element) {
-      constants.computeIfAbsent(
-          value, v -> members.field(element.toString(), Element.class, element(element)));
+      constants.put(value, members.field(element.toString(), Element.class, creation(value)));
     } else if (value instanceof RuleValue rule) {
-      constants.computeIfAbsent(
-          value, v -> members.field(rule.name() + "Rule", RuleValue.class, rule(rule)));
+      constants.put(value, members.field(rule.name() + "Rule", RuleValue.class, creation(value)));
     } else if (value instanceof FunctionValue function) {
-      CodeBlock creation = CodeBlock.of("new $T($S)", FunctionValue.class, function.name());
-      constants.computeIfAbsent(
-          value, v -> members.field(function.name() + "Function", FunctionValue.class, creation));
+      constants.put(value, members.field(function.name() + "Function", FunctionValue.class, creation(value)));
+    } else if (value instanceof Enumerable collection) {
+      String name = (collection.size() == 0 ? "empty" : "constant") + (value instanceof ValueSet ? "Set" : "List");
+      Members.Slot slot = members.place(name, 4 + 2 * collection.size(), true);
+      constants.put(value, Members.declare(slot, value.getClass(), creation(value)));
     }
   }
 
-  static CodeBlock element(Element element) {
-    return CodeBlock.of("new $T($L, $S)", Element.class, element.id(), element.label());
+  /** An expression that makes a constant, and refers to no field. */
+  static CodeBlock creation(@Nullable Object value) {
+    if (value instanceof Element element) {
+      return CodeBlock.of("new $T($L, $S)", Element.class, element.id(), element.label());
+    } else if (value instanceof RuleValue rule) {
+      return CodeBlock.of("new $T($L, $S, $L)", RuleValue.class, rule.index(), rule.name(), rule.arity());
+    } else if (value instanceof FunctionValue function) {
+      return CodeBlock.of("new $T($S)", FunctionValue.class, function.name());
+    } else if (value instanceof Enumerable collection) {
+      return CodeBlock.of("$T.of($L)", value.getClass(), CodeBlock.join(Stream.of(collection.toArray()).map(Layout::creation).toList(), ",$W"));
+    } else if (value instanceof Double number && number.isInfinite()) {
+      return CodeBlock.of(number > 0 ? "Double.POSITIVE_INFINITY" : "Double.NEGATIVE_INFINITY");
+    }
+    return value instanceof String text ? TermWriter.string(text) : CodeBlock.of("$L", value);
   }
 
-  static CodeBlock rule(RuleValue rule) {
-    return CodeBlock.of(
-        "new $T($L, $S, $L)", RuleValue.class, rule.index(), rule.name(), rule.arity());
+  boolean isNumeric(String function) {
+    return numeric.contains(function);
   }
 
   String table(String function) {
@@ -94,7 +120,7 @@ final class Layout {
     return requireNonNull(constants.get(value));
   }
 
-  Members.Slot method(String definition) {
-    return requireNonNull(methods.get(definition), definition);
+  Members.Slot method(String rule) {
+    return requireNonNull(methods.get(rule), rule);
   }
 }

@@ -1,5 +1,7 @@
 package dev.entente.compiler.java;
 
+import dev.entente.runtime.internal.builtin.Unboxed;
+
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
@@ -26,7 +28,8 @@ final class Members {
   record Slot(String name, String reference, TypeSpec.Builder holder) {}
 
   private final ClassName owner;
-  private final Names names;
+  private final Names fields = Names.forFields(CompiledMachine.class, Unboxed.class);
+ private final Names methods = Names.forMembers(CompiledMachine.class, Operators.class, Unboxed.class);
   private final TypeSpec.Builder outer;
   private final Map<String, TypeSpec.Builder> parts = new LinkedHashMap<>();
   private TypeSpec.Builder current;
@@ -37,17 +40,19 @@ final class Members {
     this.owner = owner;
     this.outer = outer;
     this.current = outer;
-    this.names = Names.forMembers(CompiledMachine.class, Operators.class);
-    Stream.of("arguments", "fault", "site", "name", "rule", "into").forEach(names::reserve);
+    Stream.of("arguments", "fault", "site", "function", "rule", "into", "whole").forEach(fields::reserve);
   }
 
   /** The names of a method's variables. Declare every field first. */
   Names variables() {
-    return names.inner();
+    return fields.inner();
   }
 
   /** Finds a place for a member of about {@code weight} nodes. */
-  Slot place(String wanted, int weight) {
+  Slot place(String wanted, int weight) { return place(wanted, weight, false); }
+
+ /** Fields and methods have their own names, so a variable need only avoid the former. */
+ Slot place(String wanted, int weight, boolean isField) {
     if (load > ROOM) {
       String part = "Part$" + (parts.size() + 1);
       current = TypeSpec.classBuilder(part).addModifiers(Modifier.PRIVATE, Modifier.FINAL);
@@ -56,13 +61,15 @@ final class Members {
       load = 0;
     }
     load += weight;
-    String name = names.member(wanted);
+    String name = (isField ? fields : methods).member(wanted);
     return new Slot(name, prefix + name, current);
   }
 
   /** Declares a field, and returns how to refer to it. */
   String field(String wanted, Class<?> type, CodeBlock initializer) {
-    Slot slot = place(wanted, FIELD_WEIGHT);
+    return declare(place(wanted, FIELD_WEIGHT, true), type, initializer); }
+
+ static String declare(Slot slot, Class<?> type, CodeBlock initializer) {
     slot.holder()
         .addField(
             FieldSpec.builder(type, slot.name(), Modifier.PRIVATE, Modifier.FINAL)

@@ -1,30 +1,29 @@
 package dev.entente.compiler.java;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
-
+import java.util.ArrayList;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
-import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.ParameterSpec;
-import com.palantir.javapoet.TypeName;
-import dev.entente.compiler.model.Variable;
-import dev.entente.runtime.internal.store.Place;
-import java.util.ArrayList;
+import java.util.function.Function;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
-import java.util.function.Supplier;
+import com.palantir.javapoet.MethodSpec;
 import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
+import com.palantir.javapoet.ParameterSpec;
+import java.util.Set;
+import java.util.function.Supplier;
+import com.palantir.javapoet.TypeName;
+import dev.entente.compiler.model.Variable;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 /**
- * One method under construction. A method may hold only 64 KB of code, and the JIT compiler leaves
- * long ones alone, so once its budget is spent, further code goes into helpers that it calls.
+ * One method under construction. A method may hold only 64 KB of code, and the JIT compiler leaves long
+ * ones alone, so once its budget is spent, further code goes into helpers that it calls.
  */
 final class Method {
   /** In nodes of the model. */
@@ -38,10 +37,19 @@ final class Method {
   /** A method has room for 255 words of parameters; more variables travel in an array. */
   private static final int MOST_PARAMETERS = 100;
 
+  /** The statements of a helper, and the kind of what they return; null for nothing. */
+  record Body(CodeBlock code, @Nullable Kind result) {
+    static Body returning(Java value) {
+      return new Body(CodeBlock.builder().addStatement("return $L", value.code()).build(), value.kind());
+    }
+  }
+
+  private record Local(String name, Kind kind) {}
+
   final Layout layout;
   private final String owner;
   private final Names names;
-  private final Map<Variable, ParameterSpec> variables;
+  private final Map<Variable, Local> variables;
   private final @Nullable Method caller;
   private final Set<Variable> own = new HashSet<>();
   private final Set<Variable> borrowed = new LinkedHashSet<>();
@@ -66,19 +74,26 @@ final class Method {
   }
 
   /** Brings a variable of the model into this method. */
-  ParameterSpec declare(Variable variable) {
+  ParameterSpec parameter(Variable variable, Kind kind) {
     own.add(variable);
-    Class<?> type = layout.byValue.holdsValue(variable) ? Object.class : Place.class;
-    return variables.computeIfAbsent(
-        variable, v -> ParameterSpec.builder(type, names.member(v.name())).build());
+    Local earlier = variables.get(variable);
+    String name = earlier != null ? earlier.name() : names.member(variable.name());
+    variables.put(variable, new Local(name, kind));
+    return ParameterSpec.builder(kind.type(), name).build();
   }
 
-  /** The name of a variable, which a helper gets from its caller. */
-  String use(Variable variable) {
+  /** As {@link #parameter}, for a local variable: its type and name. */
+  CodeBlock declare(Variable variable, Kind kind) {
+    return CodeBlock.of("$T $N", kind.type(), parameter(variable, kind));
+  }
+
+  /** A variable, which a helper gets from its caller. */
+  Java use(Variable variable) {
     if (!own.contains(variable) && borrowed.add(variable)) {
       requireNonNull(caller, variable.name()).use(variable);
     }
-    return requireNonNull(variables.get(variable)).name();
+    Local local = requireNonNull(variables.get(variable));
+    return Java.of(local.kind(), "$L", local.name());
   }
 
   /** A name for a variable that the model does not have. */
@@ -101,39 +116,27 @@ final class Method {
   }
 
   /** Adds a helper method with the body that {@code write} gives, and returns the call of it. */
-  CodeBlock helper(String role, TypeName returns, Function<Method, CodeBlock> write) {
+  Java helper(String role, Function<Method, Body> write) {
     Method helper = new Method(this);
-    CodeBlock body = write.apply(helper);
+    Body body = write.apply(helper);
     Members.Slot slot = layout.members.place(owner + role, 4 + helper.spent);
-    List<ParameterSpec> parameters = helper.borrowed.stream().map(variables::get).toList();
-    CodeBlock arguments =
-        CodeBlock.of("$L", parameters.stream().map(ParameterSpec::name).collect(joining(", ")));
-    if (parameters.size() > MOST_PARAMETERS) {
+    MethodSpec.Builder method = MethodSpec.methodBuilder(slot.name()).addModifiers(Modifier.PRIVATE).returns(body.result() == null ? TypeName.VOID : body.result().type());
+    List<Local> locals = helper.borrowed.stream().map(variables::get).toList();
+    String arguments = locals.stream().map(Local::name).collect(joining(", "));
+    if (locals.size() <= MOST_PARAMETERS) {
+      locals.forEach(local -> method.addParameter(local.kind().type(), local.name()));
+    } else {
       String all = scratch("variables");
-      CodeBlock.Builder unpacking = CodeBlock.builder();
-      for (int i = 0; i < parameters.size(); i++) {
-        TypeName type = parameters.get(i).type();
-        unpacking.addStatement(
-            type.equals(ClassName.OBJECT) ? "$1T $2N = $3L[$4L]" : "$1T $2N = ($1T) $3L[$4L]",
-            type,
-            parameters.get(i),
-            all,
-            i);
+      method.addParameter(Object[].class, all);
+      for (int i = 0; i < locals.size(); i++) {
+        TypeName type = locals.get(i).kind().type();
+        method.addStatement(type.equals(ClassName.OBJECT) ? "$1T $2L = $3L[$4L]" : "$1T $2L = ($1T) $3L[$4L]", type, locals.get(i).name(), all, i);
       }
-      body = unpacking.add(body).build();
-      arguments = CodeBlock.of("new Object[] {$L}", arguments);
-      parameters = List.of(ParameterSpec.builder(Object[].class, all).build());
+      arguments = "new Object[] {" + arguments + "}";
     }
-    slot.holder()
-        .addMethod(
-            MethodSpec.methodBuilder(slot.name())
-                .addModifiers(Modifier.PRIVATE)
-                .returns(returns)
-                .addParameters(parameters)
-                .addCode(body)
-                .build());
+    slot.holder().addMethod(method.addCode(body.code()).build());
     spent++;
-    return CodeBlock.of("$L($L)", slot.reference(), arguments);
+    return Java.of(requireNonNullElse(body.result(), Kind.VALUE), "$L($L)", slot.reference(), arguments);
   }
 
   /** Cuts a long list into at most {@link #WIDEST} runs. */

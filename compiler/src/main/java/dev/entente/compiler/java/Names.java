@@ -1,5 +1,8 @@
 package dev.entente.compiler.java;
 
+import java.util.function.Function;
+import java.util.Objects;
+
 import com.palantir.javapoet.CodeBlock;
 import dev.entente.compiler.model.Doc;
 import dev.entente.compiler.source.Position;
@@ -42,35 +45,32 @@ final class Names {
             "Enum",
             "Override",
             "Builder",
-            "Monitored",
-            "System")
+            "Monitored", "System", "Math")
         .forEach(names::reserve);
     return names;
   }
 
-  /**
-   * The fields and methods of a class that extends {@code base} and imports from {@code others}.
-   */
+  /** The methods of a class that extends {@code base} and imports from {@code others}. */
   static Names forMembers(Class<?> base, Class<?>... others) {
+    return avoiding(Class::getDeclaredMethods, base, others);
+  }
+
+  /** The fields of such a class. */
+  static Names forFields(Class<?> base, Class<?>... others) {
+    return avoiding(Class::getDeclaredFields, base, others);
+  }
+
+  private static Names avoiding(Function<Class<?>, java.lang.reflect.Member[]> declared, Class<?> base, Class<?>... others) {
     Names names = new Names(null, false);
-    List<Class<?>> visible = new ArrayList<>(List.of(others));
-    for (Class<?> type = base; type != null; type = type.getSuperclass()) {
-      visible.add(type);
-    }
-    for (Class<?> type : visible) {
-      Stream.concat(Stream.of(type.getDeclaredMethods()), Stream.of(type.getDeclaredFields()))
-          .filter(
-              member ->
-                  (member.getModifiers()
-                          & (java.lang.reflect.Modifier.PUBLIC
-                              | java.lang.reflect.Modifier.PROTECTED))
-                      != 0)
-          .forEach(member -> names.reserve(member.getName()));
-    }
+    int inherited = java.lang.reflect.Modifier.PUBLIC | java.lang.reflect.Modifier.PROTECTED;
+    Stream.concat(Stream.of(others), Stream.<Class<?>>iterate(base, Objects::nonNull, Class::getSuperclass))
+        .flatMap(type -> Stream.of(declared.apply(type)))
+        .filter(member -> (member.getModifiers() & inherited) != 0)
+        .forEach(member -> names.reserve(member.getName()));
     return names;
   }
 
-  /** The variables of a method, which hide none of these names. */
+/** The variables of a method, which hide none of these names. */
   Names inner() {
     return new Names(this, false);
   }

@@ -1,5 +1,7 @@
 package dev.entente.compiler.java;
 
+import dev.entente.compiler.optimize.InPlaceRules;
+
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeName;
 import dev.entente.compiler.model.Binding;
@@ -49,19 +51,18 @@ final class RuleWriter implements Rule.Visitor<Void> {
   }
 
   private void outline(Consumer<RuleWriter> part) {
-    CodeBlock call =
+    Java call =
         method.helper(
             "Part",
-            TypeName.VOID,
             inner -> {
               CodeBlock.Builder body = CodeBlock.builder();
               part.accept(new RuleWriter(inner, body, inSequence));
-              return body.build();
+              return new Method.Body(body.build(), null);
             });
-    code.addStatement("$L", call);
+    code.addStatement(call.code());
   }
 
-  private void writeAll(List<Rule> parts) {
+private void writeAll(List<Rule> parts) {
     if (parts.size() > Method.WIDEST) {
       Method.runs(parts).forEach(run -> outline(writer -> writer.writeAll(run)));
       return;
@@ -99,28 +100,24 @@ final class RuleWriter implements Rule.Visitor<Void> {
 
   @Override
   public @Nullable Void visit(Rule.Update rule) {
-    CodeBlock site = TermWriter.site(rule);
-    String verb = rule.change().name().toLowerCase(Locale.ROOT);
-    return parallel(
-        writer ->
-            code.addStatement(
-                "$L($L,$W$L,$W$L)",
-                verb,
-                terms.cell(rule.target(), site),
-                terms.value(rule.value()),
-                site));
+    new UpdateWriter(method, code).write(rule, inSequence);
+    return null;
   }
 
   @Override
   public @Nullable Void visit(Rule.Parallel rule) {
-    if (rule.parts().size() == 1) {
-      write(rule.parts().get(0));
-      return null;
+    List<Rule> parts = rule.parts();
+    if (parts.size() == 1 || (inSequence && layout.inPlace.areIndependent(parts))) {
+      writeAll(parts);
+    } else if (inSequence && layout.inPlace.areFewAssignments(parts)) {
+      new UpdateWriter(method, code).writeTogether(parts);
+    } else {
+      parallel(writer -> writer.writeAll(parts));
     }
-    return parallel(writer -> writer.writeAll(rule.parts()));
+    return null;
   }
 
-  @Override
+@Override
   public @Nullable Void visit(Rule.Sequence rule) {
     return sequential(writer -> writer.writeAll(rule.parts()));
   }
@@ -150,7 +147,8 @@ final class RuleWriter implements Rule.Visitor<Void> {
   @Override
   public @Nullable Void visit(Rule.Let rule) {
     for (Binding binding : rule.bindings()) {
-      code.addStatement("$L = $L", method.declare(binding.variable()), terms.value(binding.term()));
+      Java value = terms.write(binding.term());
+ code.addStatement("$L = $L", method.declare(binding.variable(), value.kind()), value.code());
     }
     write(rule.body());
     return null;
@@ -191,34 +189,38 @@ final class RuleWriter implements Rule.Visitor<Void> {
 
   @Override
   public @Nullable Void visit(Rule.Loop rule) {
-    return sequential(
-        writer -> {
-          String before = method.scratch("before");
-          String active = method.scratch("active");
-          code.addStatement("boolean $L = true", active);
-          code.beginControlFlow("while ($L && ($L))", active, terms.holds(rule.guard()));
-          code.addStatement("long $L = progress()", before);
-          String draws = method.scratch("drawn");
-          code.addStatement("long $L = draws()", draws);
-          writer.write(rule.body());
-          code.addStatement(
-              "$L = endRound(progress() > $L, $L,$W$L)",
-              active,
-              before,
-              rule.isWhile() ? "draws() > " + draws : "false",
-              TermWriter.site(rule));
-          code.endControlFlow();
-        });
+    return sequential(writer -> writer.repeat(rule));
   }
 
-  @Override
+  private void repeat(Rule.Loop rule) {
+    CodeBlock site = TermWriter.site(rule);
+    Java guard = terms.holds(rule.guard());
+    String active = method.scratch("active");
+    code.addStatement("boolean $L = true", active).beginControlFlow("while ($L && $L)", active, guard.operand());
+    if (InPlaceRules.alwaysActs(rule.body())) {
+      write(rule.body());
+      code.addStatement("$L = endRound(true, false, $L)", active, site);
+    } else {
+      String before = method.scratch("before");
+      String drawn = method.scratch("drawn");
+      code.addStatement("long $L = progress()", before);
+      if (rule.isWhile()) {
+        code.addStatement("long $L = draws()", drawn);
+      }
+      write(rule.body());
+      code.addStatement("$L = endRound(progress() > $L, $L,$W$L)", active, before, rule.isWhile() ? "draws() > " + drawn : "false", site);
+    }
+    code.endControlFlow();
+  }
+
+@Override
   public @Nullable Void visit(Rule.Local rule) {
     return forgetting(rule.functions().stream().map(layout::table).toList(), rule.body());
   }
 
   @Override
   public @Nullable Void visit(Rule.Temporary rule) {
-    String temporary = method.declare(rule.variable()).name();
+    String temporary = method.parameter(rule.variable(), Kind.PLACE).name();
     code.addStatement("$T $L = temporary()", Cell.class, temporary);
     return forgetting(List.of(temporary), rule.body());
   }
@@ -235,7 +237,7 @@ final class RuleWriter implements Rule.Visitor<Void> {
 
   @Override
   public @Nullable Void visit(Rule.Import rule) {
-    code.addStatement("$L = fresh()", method.declare(rule.variable()));
+    code.addStatement("$L = fresh()", method.declare(rule.variable(), Kind.VALUE));
     write(rule.body());
     return null;
   }
@@ -250,15 +252,11 @@ final class RuleWriter implements Rule.Visitor<Void> {
               ? terms.value(binding.term())
               : terms.place(binding.term(), layout.calls.isAssigned(parameter)));
     }
-    return parallel(
-        writer ->
-            code.addStatement(
-                "$L($L)",
-                layout.method(rule.rule()).reference(),
-                CodeBlock.join(arguments, ",$W")));
+    Consumer<RuleWriter> call = writer -> code.addStatement("$L($L)", layout.method(rule.rule()).reference(), CodeBlock.join(arguments, ",$W"));
+    return layout.inPlace.joinsCallersSequence(layout.specification.rule(rule.rule())) ? sequential(call) : parallel(call);
   }
 
-  @Override
+@Override
   public @Nullable Void visit(Rule.CallValue rule) {
     List<CodeBlock> arguments = new ArrayList<>();
     arguments.add(terms.value(rule.rule()));

@@ -1,5 +1,9 @@
 package dev.entente.compiler.java;
 
+import dev.entente.compiler.model.Calls;
+import dev.entente.compiler.optimize.NumericFunctions;
+import java.util.Set;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -32,11 +36,13 @@ final class RulesClass {
   /** The most cases in one switch, which keeps its method small. */
   private static final int CASES = 100;
 
+ private static final int MOST_ATTEMPTS = 5;
+
   private final Specification specification;
   private final TypeSpec.Builder type;
   private final Layout layout;
 
-  RulesClass(Specification specification, ClassName name) {
+  private RulesClass(Specification specification, Calls calls, Set<String> numeric, ClassName name) {
     this.specification = specification;
     this.type =
         TypeSpec.classBuilder(name)
@@ -46,10 +52,21 @@ final class RulesClass {
                 "The state and rules of $L. Each string {@code \"file:line:column\"}\n",
                 Names.commentText(specification.name()))
             .addJavadoc("is the place in the specification that a failure is blamed on.\n");
-    this.layout = new Layout(specification, new Members(name, type));
+    this.layout = new Layout(specification, calls, numeric, new Members(name, type));
   }
 
-  TypeSpec build() {
+  /** Writes the class; and again for as long as a function turns out not to be numeric. */
+static TypeSpec of(Specification specification, ClassName name) {
+  Calls calls = new Calls(specification);
+  Set<String> numeric = NumericFunctions.candidates(specification, calls);
+  for (int attempt = 1; ; attempt++) {
+    RulesClass writer = new RulesClass(specification, calls, numeric, name);
+    TypeSpec written = writer.build();
+    if (!numeric.removeAll(writer.layout.notNumeric)) { return written; } else if (attempt == MOST_ATTEMPTS) { numeric.clear(); }
+  }
+}
+
+private TypeSpec build() {
     type.addMethod(
         MethodSpec.constructorBuilder()
             .addParameter(Settings.class, "settings")
@@ -60,7 +77,7 @@ final class RulesClass {
                 specification.firstFreshElement())
             .build());
     writeInitialize();
-    specification.definitions().forEach(this::writeDefinition);
+    specification.rules().values().forEach(this::writeRule);
     writeInvoke();
     writeApplyFunction();
     type.addMethod(
@@ -111,7 +128,7 @@ final class RulesClass {
               run ->
                   code.addStatement(
                       "$L",
-                      method.helper("Part", TypeName.VOID, inner -> initialValues(run, inner))));
+                      method.helper("Part", inner -> new Method.Body(initialValues(run, inner), null)).code()));
       return code.build();
     }
     for (Symbol.Stored function : functions) {
@@ -126,43 +143,33 @@ final class RulesClass {
     return code.build();
   }
 
-  private void writeDefinition(Symbol.Definition definition) {
-    Members.Slot slot = layout.method(definition.name());
-    Method method = new Method(layout, definition.name());
+  private void writeRule(Symbol.NamedRule rule) {
+    Members.Slot slot = layout.method(rule.name());
+    Method method = new Method(layout, rule.name());
+    boolean inSequence = layout.inPlace.joinsCallersSequence(rule);
     MethodSpec.Builder written =
         MethodSpec.methodBuilder(slot.name())
             .addModifiers(Modifier.PRIVATE)
-            .addJavadoc(Names.javadoc(Doc.NONE, definition.name(), definition.position()));
-    definition.parameters().forEach(parameter -> written.addParameter(method.declare(parameter)));
-    boolean recursive = layout.calls.isRecursive(definition.name());
+            .addJavadoc(Names.javadoc(Doc.NONE, rule.name() + (inSequence ? ", as part of an open sequence" : ""), rule.position()));
+    for (Variable parameter : rule.parameters()) {
+      written.addParameter(method.parameter(parameter, layout.byValue.holdsValue(parameter) ? Kind.VALUE : Kind.PLACE));
+    }
+    if (rule.result() != null) {
+      written.addParameter(method.parameter(rule.result(), Kind.PLACE));
+    }
     CodeBlock.Builder body = CodeBlock.builder();
-    if (recursive) {
-      body.addStatement("enter($S)", definition.position().site());
-    }
-    if (definition instanceof Symbol.NamedRule rule) {
-      if (rule.result() != null) {
-        written.addParameter(method.declare(rule.result()));
-      }
-      new RuleWriter(method, body, false).write(rule.body());
-      if (recursive) {
-        body.addStatement("leave()");
-      }
-      written
-          .beginControlFlow("try")
-          .addCode(body.build())
-          .nextControlFlow("catch ($T fault)", Fault.class)
-          .addStatement("throw fault.in($S)", rule.name())
-          .endControlFlow();
+    new RuleWriter(method, body, inSequence).write(rule.body());
+    written.beginControlFlow("try");
+    if (layout.calls.isRecursive(rule.name())) {
+      written.addStatement("enter($S)", rule.position().site()).addCode(body.build()).addStatement("leave()");
     } else {
-      CodeBlock value = new TermWriter(method).value((Term) definition.body());
-      written
-          .returns(Object.class)
-          .addCode(body.addStatement(recursive ? "return leave($L)" : "return $L", value).build());
+      written.addCode(body.build());
     }
+    written.nextControlFlow("catch ($T fault)", Fault.class).addStatement("throw fault.in($S)", rule.name()).endControlFlow();
     slot.holder().addMethod(written.build());
   }
 
-  private void writeInvoke() {
+private void writeInvoke() {
     List<CodeBlock> cases = new ArrayList<>();
     for (Symbol.NamedRule rule : specification.rules().values()) {
       List<String> arguments = new ArrayList<>();
@@ -176,13 +183,19 @@ final class RulesClass {
       if (rule.result() != null) {
         arguments.add("resultOrDefault(into)");
       }
+      CodeBlock call = CodeBlock.of("$L($L);\n", layout.method(rule.name()).reference(), String.join(", ", arguments));
       cases.add(
-          CodeBlock.of(
-              "case $L -> $L($L);\n",
-              rule.value().index(),
-              layout.method(rule.name()).reference(),
-              String.join(", ", arguments)));
-    }
+          !layout.inPlace.joinsCallersSequence(rule)
+              ? CodeBlock.of("case $L -> $L", rule.value().index(), call)
+              : CodeBlock.builder()
+                  .beginControlFlow("case $L ->", rule.value().index())
+                  .addStatement("boolean whole = beginInvocation()")
+                  .add(call)
+                  .addStatement("endInvocation(whole)")
+                  .endControlFlow()
+                  .build());
+
+}
     List<ParameterSpec> parameters =
         List.of(
             ParameterSpec.builder(int.class, "rule").build(),
@@ -201,25 +214,23 @@ final class RulesClass {
     List<CodeBlock> cases = new ArrayList<>();
     for (Symbol.Derived derived : specification.deriveds().values()) {
       int arity = derived.parameters().size();
+      Derivations.Variant general = layout.derivations.general(derived);
+      String arguments = IntStream.range(0, arity).mapToObj(index -> "arguments[" + index + "]").collect(joining(", "));
       cases.add(
           CodeBlock.builder()
               .beginControlFlow("case $S ->", derived.name())
-              .addStatement("expect($L, name, arguments, site)", arity)
-              .addStatement(
-                  "yield $L($L)",
-                  layout.method(derived.name()).reference(),
-                  IntStream.range(0, arity)
-                      .mapToObj(index -> "arguments[" + index + "]")
-                      .collect(joining(", ")))
+              .addStatement("expect($L, function, arguments, site)", arity)
+              .addStatement("yield $L", Java.of(general.result(), "$L($L)", general.reference(), arguments).boxed())
               .endControlFlow()
               .build());
-    }
+
+}
     List<ParameterSpec> parameters =
         List.of(
-            ParameterSpec.builder(String.class, "name").build(),
+            ParameterSpec.builder(String.class, "function").build(),
             ParameterSpec.builder(Object[].class, "arguments").build(),
             ParameterSpec.builder(String.class, "site").build());
-    CodeBlock otherwise = CodeBlock.of("applyPrimitive(name, arguments, site)");
+    CodeBlock otherwise = CodeBlock.of("applyPrimitive(function, arguments, site)");
     type.addMethod(
         override("applyFunction", Object.class)
             .addParameters(parameters)
@@ -234,7 +245,7 @@ final class RulesClass {
       Class<?> returns,
       List<ParameterSpec> parameters) {
     if (cases.isEmpty()) {
-      return TermWriter.returning(otherwise);
+      return CodeBlock.builder().addStatement("return $L", otherwise).build();
     }
     CodeBlock rest = otherwise;
     if (cases.size() > CASES) {

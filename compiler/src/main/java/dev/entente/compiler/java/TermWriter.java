@@ -1,49 +1,28 @@
 package dev.entente.compiler.java;
 
+import java.util.ArrayList;
 import com.palantir.javapoet.ArrayTypeName;
-import com.palantir.javapoet.ClassName;
-import com.palantir.javapoet.CodeBlock;
-import com.palantir.javapoet.TypeName;
-import dev.entente.compiler.model.Node;
-import dev.entente.compiler.model.Symbol;
-import dev.entente.compiler.model.Term;
 import dev.entente.runtime.internal.builtin.Builtin;
 import dev.entente.runtime.internal.store.Cell;
-import dev.entente.runtime.internal.store.Place;
-import dev.entente.runtime.internal.value.ValueList;
-import java.util.ArrayList;
+import com.palantir.javapoet.CodeBlock;
+import dev.entente.compiler.optimize.ConstantCollections;
+import java.util.stream.IntStream;
+import dev.entente.compiler.optimize.Interval;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
+import dev.entente.compiler.optimize.Lookups;
+import dev.entente.compiler.model.Node;
+import java.util.Optional;
+import dev.entente.runtime.internal.store.Place;
+import dev.entente.compiler.model.Symbol;
+import dev.entente.compiler.model.Term;
 
 /** Writes terms as Java expressions. What needs statements becomes a helper method. */
-final class TermWriter implements Term.Visitor<TermWriter.Java> {
+final class TermWriter implements Term.Visitor<Java> {
   /** A string constant holds 65,535 bytes, and a character takes up to three. */
   private static final int LONGEST_STRING = 20_000;
 
-  /**
-   * An expression.
-   *
-   * @param isBoolean whether its type is {@code boolean}; otherwise it is a value, maybe undef
-   * @param isCompound whether it needs parentheses to be an operand
-   */
-  record Java(CodeBlock code, boolean isBoolean, boolean isCompound) {
-    static Java value(String format, Object... arguments) {
-      return new Java(CodeBlock.of(format, arguments), false, false);
-    }
-
-    static Java truth(String format, Object... arguments) {
-      return new Java(CodeBlock.of(format, arguments), true, false);
-    }
-
-    Java compound() {
-      return new Java(code, isBoolean, true);
-    }
-
-    CodeBlock operand() {
-      return isCompound ? CodeBlock.of("($L)", code) : code;
-    }
-  }
+  private static final Kind VALUES = new Kind(ArrayTypeName.of(Object.class), null);
 
   private final Method method;
   private final Layout layout;
@@ -53,22 +32,20 @@ final class TermWriter implements Term.Visitor<TermWriter.Java> {
     this.layout = method.layout;
   }
 
+  /** The term where an {@code Object} is expected. */
   CodeBlock value(Term term) {
-    return write(term).code();
+    return write(term).boxed();
   }
 
-  private Java write(Term term) {
+  Java write(Term term) {
     if (method.isFull() && !term.children().isEmpty()) {
-      return Java.value(
-          "$L",
-          method.helper(
-              "Value", ClassName.OBJECT, inner -> returning(new TermWriter(inner).value(term))));
+      return method.helper("Value", inner -> Method.Body.returning(new TermWriter(inner).write(term)));
     }
     return method.counting(() -> term.accept(this));
   }
 
-  static CodeBlock returning(CodeBlock value) {
-    return CodeBlock.builder().addStatement("return $L", value).build();
+  private List<Java> writeAll(List<Term> terms) {
+    return terms.stream().map(this::write).toList();
   }
 
   static CodeBlock site(Node node) {
@@ -78,38 +55,20 @@ final class TermWriter implements Term.Visitor<TermWriter.Java> {
   /** A guard, which fails at the operand that is not true or false. */
   Java test(Term guard) {
     if (method.isFull() && !guard.children().isEmpty()) {
-      return Java.truth(
-          "$L",
-          method.helper(
-              "Holds",
-              TypeName.BOOLEAN,
-              inner -> returning(new TermWriter(inner).test(guard).code())));
+      return method.helper("Holds", inner -> Method.Body.returning(new TermWriter(inner).test(guard)));
     } else if (guard instanceof Term.Logic logic) {
-      return method.counting(
-          () -> connect(logic.connective(), test(logic.left()), test(logic.right())));
+      return method.counting(() -> OperatorWriter.connect(logic.connective(), test(logic.left()), test(logic.right())));
     } else if (guard instanceof Term.Apply apply && apply.builtin() == Builtin.NOT) {
       return method.counting(() -> Java.truth("!$L", test(apply.arguments().get(0)).operand()));
     }
     Java value = write(guard);
-    return value.isBoolean() ? value : Java.truth("test($L, $L)", value.code(), site(guard));
+    return value.isTruth() ? value : Java.truth("test($L, $L)", value.boxed(), site(guard));
   }
 
   /** A guard in which undef counts as false. */
-  CodeBlock holds(Term guard) {
+  Java holds(Term guard) {
     Java value = write(guard);
-    return value.isBoolean()
-        ? value.code()
-        : CodeBlock.of("holds($L, $L)", value.code(), site(guard));
-  }
-
-  private static Java connect(Term.Connective connective, Java left, Java right) {
-    String format =
-        switch (connective) {
-          case AND -> "$L$W&& $L";
-          case OR -> "$L$W|| $L";
-          case IMPLIES -> "!$L$W|| $L";
-        };
-    return Java.truth(format, left.operand(), right.operand()).compound();
+    return value.isTruth() ? value : Java.truth("holds($L, $L)", value.boxed(), site(guard));
   }
 
   /** The cell that a term stands for; {@code site} is that of the update. */
@@ -117,34 +76,21 @@ final class TermWriter implements Term.Visitor<TermWriter.Java> {
     if (target instanceof Term.Read read) {
       return access(read, "at");
     } else if (target instanceof Term.Indirect indirect) {
-      return CodeBlock.of(
-          "cellOf($L,$W$L,$W$L)",
-          value(indirect.function()),
-          array(indirect.arguments()),
-          site(target));
+      return CodeBlock.of("cellOf($L,$W$L,$W$L)", value(indirect.function()), array(indirect.arguments()), site(target));
     } else if (target instanceof Term.Failure) {
       return CodeBlock.of("($T) $L", Cell.class, value(target));
     }
-    return CodeBlock.of("$L.cell($L)", method.use(((Term.Use) target).variable()), site);
+    return CodeBlock.of("$L.cell($L)", method.use(((Term.Use) target).variable()).code(), site);
   }
 
   /** An argument that is passed by name. Only one that may be assigned needs its location. */
   CodeBlock place(Term argument, boolean assigned) {
     if (argument instanceof Term.Use use && !layout.byValue.holdsValue(use.variable())) {
-      return CodeBlock.of("$L", method.use(use.variable()));
-    } else if (argument instanceof Term.Read read
-        && read.arguments().isEmpty()
-        && !isMonitored(read)) {
+      return method.use(use.variable()).code();
+    } else if (argument instanceof Term.Read read && read.arguments().isEmpty() && !isMonitored(read)) {
       return access(read, "at");
-    } else if (assigned
-        && (argument instanceof Term.Read
-            || argument instanceof Term.Indirect
-            || argument instanceof Term.Failure)) {
-      return CodeBlock.of(
-          "$T.at(() -> $L,$W() -> $L)",
-          Place.class,
-          value(argument),
-          cell(argument, site(argument)));
+    } else if (assigned && (argument instanceof Term.Read || argument instanceof Term.Indirect || argument instanceof Term.Failure)) {
+      return CodeBlock.of("$T.at(() -> $L,$W() -> $L)", Place.class, value(argument), cell(argument, site(argument)));
     }
     return CodeBlock.of("() -> $L", value(argument));
   }
@@ -154,31 +100,27 @@ final class TermWriter implements Term.Visitor<TermWriter.Java> {
   }
 
   private CodeBlock access(Term.Read read, String verb) {
-    String all = read.arguments().size() > 2 ? "All" : "";
-    return CodeBlock.of(
-        "$L.$L$L($L)", layout.table(read.function()), verb, all, varargs(read.arguments()));
-  }
-
-  private CodeBlock list(List<Term> terms) {
-    return CodeBlock.join(terms.stream().map(this::value).toList(), ",$W");
+    String table = layout.table(read.function());
+    if (read.arguments().size() > 2) {
+      return CodeBlock.of("$L.$LAll($L)", table, verb, varargs(read.arguments()));
+    }
+    List<Java> keys = writeAll(read.arguments());
+    boolean numeric = keys.stream().allMatch(key -> key.kind().isNumeric());
+    return CodeBlock.of("$L.$L($L)", table, verb, CodeBlock.join(keys.stream().map(numeric ? Java::code : Java::boxed).toList(), ",$W"));
   }
 
   /** The arguments of a method that takes any number of them. */
   private CodeBlock varargs(List<Term> terms) {
-    return terms.size() > Method.WIDEST ? array(terms) : list(terms);
+    return terms.size() > Method.WIDEST ? array(terms) : CodeBlock.join(terms.stream().map(this::value).toList(), ",$W");
   }
 
   private CodeBlock array(List<Term> terms) {
     if (terms.size() <= Method.WIDEST) {
-      return CodeBlock.of("new Object[] {$L}", list(terms));
+      return CodeBlock.of("new Object[] {$L}", varargs(terms));
     }
     List<CodeBlock> parts = new ArrayList<>();
     for (List<Term> run : Method.runs(terms)) {
-      parts.add(
-          method.helper(
-              "Values",
-              ArrayTypeName.of(Object.class),
-              inner -> returning(new TermWriter(inner).array(run))));
+      parts.add(method.helper("Values", inner -> Method.Body.returning(Java.of(VALUES, "$L", new TermWriter(inner).array(run)))).code());
     }
     return CodeBlock.of("concat($L)", CodeBlock.join(parts, ",$W"));
   }
@@ -190,18 +132,14 @@ final class TermWriter implements Term.Visitor<TermWriter.Java> {
   @Override
   public Java visit(Term.Literal term) {
     Object value = term.value();
-    if (value instanceof String text) {
-      return Java.value("$L", string(text));
-    } else if (value instanceof Double number) {
-      return Java.value(
-          "$L",
-          number.isInfinite()
-              ? (number > 0 ? "Double.POSITIVE_INFINITY" : "Double.NEGATIVE_INFINITY")
-              : number);
+    if (value instanceof Double number) {
+      Optional<Interval> whole = Interval.of(number);
+      Java literal = whole.isPresent() ? Java.of(Kind.whole(whole.get()), "$L", number.intValue()) : Java.of(Kind.NUMBER, "$L", Layout.creation(number));
+      return number < 0 ? literal.compound() : literal;
     } else if (value instanceof Boolean truth) {
       return Java.truth("$L", truth);
     }
-    return Java.value("$L", value == null ? "UNDEF" : layout.constant(value));
+    return value == null ? Java.UNDEF : Java.value("$L", value instanceof String text ? string(text) : layout.constant(value));
   }
 
   static CodeBlock string(String text) {
@@ -210,17 +148,15 @@ final class TermWriter implements Term.Visitor<TermWriter.Java> {
     }
     List<CodeBlock> pieces = new ArrayList<>();
     for (int from = 0; from < text.length(); from += LONGEST_STRING) {
-      pieces.add(
-          CodeBlock.of("$S", text.substring(from, Math.min(text.length(), from + LONGEST_STRING))));
+      pieces.add(CodeBlock.of("$S", text.substring(from, Math.min(text.length(), from + LONGEST_STRING))));
     }
     return CodeBlock.of("String.join(\"\",$W$L)", CodeBlock.join(pieces, ",$W"));
   }
 
   @Override
   public Java visit(Term.Use term) {
-    return Java.value(
-        layout.byValue.holdsValue(term.variable()) ? "$L" : "$L.get()",
-        method.use(term.variable()));
+    Java variable = method.use(term.variable());
+    return variable.kind().equals(Kind.PLACE) ? Java.value("$L.get()", variable.code()) : variable;
   }
 
   @Override
@@ -230,54 +166,54 @@ final class TermWriter implements Term.Visitor<TermWriter.Java> {
 
   @Override
   public Java visit(Term.Read term) {
-    return isMonitored(term)
-        ? Java.value("monitored($L$L)", layout.table(term.function()), then(term.arguments()))
-        : Java.value("$L", access(term, "get"));
+    if (isMonitored(term)) {
+      return Java.value("monitored($L$L)", layout.table(term.function()), then(term.arguments()));
+    }
+    return layout.isNumeric(term.function()) ? Java.of(Kind.NUMBER, "$L", access(term, "number")) : Java.value("$L", access(term, "get"));
   }
 
   @Override
   public Java visit(Term.Derive term) {
-    return Java.value("$L($L)", layout.method(term.function()).reference(), list(term.arguments()));
+    List<Java> arguments = writeAll(term.arguments());
+    Derivations.Variant variant = layout.derivations.of(layout.specification.derived(term.function()), arguments.stream().map(Java::kind).toList());
+    List<CodeBlock> passed = IntStream.range(0, arguments.size()).mapToObj(i -> arguments.get(i).as(variant.parameters().get(i)).code()).toList();
+    return Java.of(variant.result(), "$L($L)", variant.reference(), CodeBlock.join(passed, ",$W"));
   }
 
   @Override
   public Java visit(Term.Apply term) {
     Builtin builtin = term.builtin();
-    if (builtin == Builtin.EQUAL) {
-      return Java.truth("equal($L)", list(term.arguments()));
-    } else if (builtin == Builtin.NOT) {
-      Java operand = write(term.arguments().get(0));
-      return operand.isBoolean()
-          ? Java.truth("!$L", operand.operand())
-          : Java.value("not($L, $L)", operand.code(), site(term));
-    } else if (builtin.isOperator()) {
-      return Java.value("$L($L,$W$L)", operatorMethod(builtin), list(term.arguments()), site(term));
+    Optional<Object> constant = ConstantCollections.valueOf(term);
+    if (constant.isPresent()) {
+      return Java.value("$L", layout.constant(constant.get()));
+    } else if (builtin == Builtin.SIZE
+        && term.arguments().get(0) instanceof Term.Apply set
+        && set.builtin() == Builtin.TO_SET
+        && set.arguments().get(0) instanceof Term.Comprehension items) {
+      return method.helper("Count", inner -> new SearchWriter(inner).count(items));
+    } else if (builtin.isOperator() || builtin == Builtin.EQUAL) {
+      return OperatorWriter.write(builtin, writeAll(term.arguments()), site(term));
     }
-    return Java.value(
-        "apply($T.$L, $L$L)", Builtin.class, builtin.name(), site(term), then(term.arguments()));
-  }
-
-  private static String operatorMethod(Builtin operator) {
-    return Pattern.compile("_(.)")
-        .matcher(operator.name().toLowerCase(Locale.ROOT))
-        .replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT));
+    return OperatorWriter.typed(builtin, CodeBlock.of("apply($T.$L, $L$L)", Builtin.class, builtin.name(), site(term), then(term.arguments())));
   }
 
   @Override
   public Java visit(Term.Indirect term) {
-    return Java.value(
-        "applyValue($L,$W$L,$W$L)", value(term.function()), array(term.arguments()), site(term));
+    return Java.value("applyValue($L,$W$L,$W$L)", value(term.function()), array(term.arguments()), site(term));
   }
 
   @Override
   public Java visit(Term.Logic term) {
+    Term.Connective connective = term.connective();
     Java left = write(term.left());
     Java right = write(term.right());
-    if (left.isBoolean() && right.isBoolean()) {
-      return connect(term.connective(), left, right);
+    if (left.isTruth() && right.isTruth()) {
+      return OperatorWriter.connect(connective, left, right);
+    } else if (left.isTruth()) {
+      String format = connective.decidedBy() ? "$1L$W? $2L$W: logical($3L, $4L)" : "$1L$W? logical($3L, $4L)$W: $2L";
+      return Java.value(format, left.operand(), connective.decidedAs(), right.boxed(), site(term)).compound();
     }
-    String name = term.connective().name().toLowerCase(Locale.ROOT);
-    return Java.value("$L($L,$W() -> $L,$W$L)", name, left.code(), right.code(), site(term));
+    return Java.value("$L($L,$W() -> $L,$W$L)", connective.name().toLowerCase(Locale.ROOT), left.boxed(), right.boxed(), site(term));
   }
 
   @Override
@@ -285,94 +221,43 @@ final class TermWriter implements Term.Visitor<TermWriter.Java> {
     CodeBlock guard = test(term.guard()).operand();
     Java then = write(term.then());
     Java otherwise = write(term.otherwise());
-    return new Java(
-        CodeBlock.of("$L$W? $L$W: $L", guard, then.operand(), otherwise.code()),
-        then.isBoolean() && otherwise.isBoolean(),
-        true);
+    boolean numberOrUndef = then.fitsNumber() && otherwise.fitsNumber() && then.isUndef() != otherwise.isUndef();
+    Kind kind = numberOrUndef ? Kind.NUMBER : then.kind().join(otherwise.kind());
+    return Java.of(kind, "$L$W? $L$W: $L", guard, then.as(kind).operand(), otherwise.as(kind).code()).compound();
   }
 
   @Override
   public Java visit(Term.Quantified term) {
-    boolean universal = term.universal();
-    CodeBlock call =
-        method.helper(
-            universal ? "Forall" : "Exists",
-            TypeName.BOOLEAN,
-            inner -> {
-              CodeBlock.Builder code = CodeBlock.builder();
-              LoopWriter loops = new LoopWriter(inner, code);
-              loops.each(
-                  term.generators(),
-                  () -> {
-                    Java condition = new TermWriter(inner).test(term.condition());
-                    code.beginControlFlow(
-                        universal ? "if (!$L)" : "if ($L)",
-                        universal ? condition.operand() : condition.code());
-                    code.addStatement("return $L", !universal).endControlFlow();
-                  });
-              return code.addStatement("return $L", universal).build();
-            });
-    return Java.truth("$L", call);
+    Optional<Term> sought = Lookups.soughtBy(term, layout.byValue);
+    if (sought.isPresent()) {
+      Term domain = term.generators().get(0).term();
+      return Java.truth("hasMember($L,$W$L,$W$L)", value(domain), value(sought.get()), site(domain));
+    }
+    return method.helper(term.universal() ? "Forall" : "Exists", inner -> new SearchWriter(inner).quantifier(term));
   }
 
   @Override
   public Java visit(Term.Comprehension term) {
-    CodeBlock call =
-        method.helper(
-            "Items",
-            ClassName.OBJECT,
-            inner -> {
-              String items = inner.scratch("items");
-              TermWriter terms = new TermWriter(inner);
-              CodeBlock.Builder code = CodeBlock.builder();
-              code.addStatement("$T<Object> $L = new $T<>()", List.class, items, ArrayList.class);
-              new LoopWriter(inner, code)
-                  .each(
-                      term.generators(),
-                      () -> {
-                        code.beginControlFlow("if ($L)", terms.holds(term.guard()));
-                        code.addStatement("$L.add($L)", items, terms.value(term.item()))
-                            .endControlFlow();
-                      });
-              return code.addStatement("return $T.copyOf($L)", ValueList.class, items).build();
-            });
-    return Java.value("$L", call);
+    return method.helper("Items", inner -> new SearchWriter(inner).items(term));
   }
 
   @Override
   public Java visit(Term.Pick term) {
-    CodeBlock call =
-        method.helper(
-            "Pick",
-            ClassName.OBJECT,
-            inner -> {
-              CodeBlock.Builder code = CodeBlock.builder();
-              new LoopWriter(inner, code).beginChoice(List.of(term.generator()), term.guard());
-              code.addStatement("return $L", inner.use(term.generator().variable()))
-                  .endControlFlow();
-              return code.addStatement("return UNDEF").build();
-            });
-    return Java.value("$L", call);
+    return method.helper("Pick", inner -> new SearchWriter(inner).pick(term));
   }
 
   @Override
   public Java visit(Term.Return term) {
-    CodeBlock call =
-        method.helper(
-            "Return",
-            ClassName.OBJECT,
-            inner -> {
-              String printed = inner.scratch("printedBefore");
-              CodeBlock.Builder code = CodeBlock.builder();
-              code.addStatement("int $L = printed()", printed).addStatement("beginSequence()");
-              new RuleWriter(inner, code, true).write(term.body());
-              return code.addStatement(
-                      "return abandonSequence($L, $L)",
-                      new TermWriter(inner).value(term.value()),
-                      printed)
-                  .build();
-            });
-    return Java.value("$L", call);
+    return method.helper(
+        "Return",
+        inner -> {
+          String printed = inner.scratch("printedBefore");
+          CodeBlock.Builder code = CodeBlock.builder();
+          code.addStatement("int $L = printed()", printed).addStatement("beginSequence()");
+          new RuleWriter(inner, code, true).write(term.body());
+          code.addStatement("return abandonSequence($L, $L)", new TermWriter(inner).value(term.value()), printed);
+          return new Method.Body(code.build(), Kind.VALUE);
+        });
   }
 
   @Override

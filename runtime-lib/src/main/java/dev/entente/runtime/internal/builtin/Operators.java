@@ -16,10 +16,13 @@ import org.jspecify.annotations.Nullable;
  * CoreASM, {@code undef} in place of a fitting operand gives {@code undef}.
  */
 public final class Operators {
-  private Operators() {}
+  private static final Object TRUE = true;
+ private static final Object FALSE = false;
+
+ private Operators() {}
 
   public static boolean equal(@Nullable Object a, @Nullable Object b) {
-    return Objects.equals(a, b);
+    return Values.equal(a, b);
   }
 
   public static @Nullable Object plus(@Nullable Object a, @Nullable Object b, String site) {
@@ -61,7 +64,7 @@ public final class Operators {
 
   public static @Nullable Object modulo(@Nullable Object a, @Nullable Object b, String site) {
     return a instanceof Double x && b instanceof Double y
-        ? Values.number(x % y)
+        ? Values.number(Unboxed.modulo(x, y))
         : undefined("%", a, b, site, Double.class);
   }
 
@@ -119,23 +122,23 @@ public final class Operators {
 
   public static @Nullable Object and(
       @Nullable Object a, Supplier<@Nullable Object> b, String site) {
-    return equal(logical(a, site), true) ? logical(b.get(), site) : a;
+    return isKnown(a, true, site) ? logical(b.get(), site) : a;
   }
 
   public static @Nullable Object or(@Nullable Object a, Supplier<@Nullable Object> b, String site) {
-    return equal(logical(a, site), false) ? logical(b.get(), site) : a;
+    return isKnown(a, false, site) ? logical(b.get(), site) : a;
   }
 
   public static @Nullable Object implies(
       @Nullable Object a, Supplier<@Nullable Object> b, String site) {
-    return equal(logical(a, site), true) ? logical(b.get(), site) : not(a, site);
-  }
+    return isKnown(a, true, site) ? logical(b.get(), site) : not(a, site); }
+
+private static boolean isKnown(@Nullable Object a, boolean truth, String site) { return logical(a, site) != null && test(a, site) == truth; }
 
   /** The value of a guard, which must be true or false. */
   public static boolean test(@Nullable Object guard, String site) {
-    if (guard instanceof Boolean truth) {
-      return truth;
-    }
+    // The two constants are nearly all that occurs, and the JIT compiler folds a test for them.
+if (guard == TRUE || guard == FALSE) { return guard == TRUE; } else if (guard instanceof Boolean truth) { return truth; }
     throw Fault.error(site, "the condition is {}, not true or false", guard);
   }
 
@@ -145,8 +148,8 @@ public final class Operators {
   }
 
   public static @Nullable Object memberOf(@Nullable Object a, @Nullable Object b, String site) {
-    Enumerable members = enumerable(b);
-    return members != null ? Boolean.valueOf(members.contains(a)) : undefined("memberof", b, site);
+    if (b instanceof ValueSet set) { return set.contains(a); }
+ Enumerable members = enumerable(b); return members != null ? Boolean.valueOf(members.contains(a)) : undefined("memberof", b, site);
   }
 
   public static @Nullable Object size(@Nullable Object a, String site) {

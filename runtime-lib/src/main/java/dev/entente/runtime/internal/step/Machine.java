@@ -33,7 +33,9 @@ public abstract class Machine extends Evaluation {
   /** The result of a rule that the host called, and the lines that it printed. */
   public record Reply(@Nullable Object result, List<String> printed) {}
 
-  private final Scheduler scheduler;
+  private static final List<Object> HOST = List.of(Element.INIT_AGENT);
+
+ private final Scheduler scheduler;
   private long steps;
   private List<Object> moved = List.of();
   private boolean evaluating;
@@ -74,7 +76,7 @@ public abstract class Machine extends Evaluation {
   /** Every location that does not hold {@code undef}. */
   public abstract SortedMap<Location, Object> state();
 
-  /** Replaces the whole state. */
+  /** Replaces the whole state, or throws an {@link IllegalArgumentException} and leaves it alone. */
   protected abstract void replaceState(Map<Location, Object> state);
 
   /** The names that the state is made of. */
@@ -153,7 +155,7 @@ public abstract class Machine extends Evaluation {
     } catch (RuntimeException | Error e) {
       throw abort(e, steps + 1);
     }
-    return new Reply(result, finish(List.of(Element.INIT_AGENT)));
+    return new Reply(result, finish(HOST));
   }
 
   /** The result that a call of {@code rule} would have. Nothing changes, and nothing is printed. */
@@ -200,7 +202,7 @@ public abstract class Machine extends Evaluation {
 
   /** Makes {@code agent} the value of {@code self}. */
   protected final void become(Object agent) {
-    self = agent;
+    if (self != agent) { self = agent; }
   }
 
   /** The rule that the moving agent runs, given the value of its {@code program}. */
@@ -226,8 +228,7 @@ public abstract class Machine extends Evaluation {
     requireIdle();
     evaluating = true;
     elementsBefore = nextElement;
-    self = Element.INIT_AGENT;
-    resetCounters();
+    become(Element.INIT_AGENT); resetCounters();
   }
 
   private List<String> finish(List<Object> agents) {

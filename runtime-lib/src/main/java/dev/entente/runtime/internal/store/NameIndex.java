@@ -27,14 +27,9 @@ final class NameIndex {
     entries.forEach((at, name) -> note(at.arguments().toArray(), name));
   }
 
-  /** Notes the names among updates that are about to be applied. */
-  void follow(Updates updates) {
-    for (int index = 0; index < updates.size(); index++) {
-      Updates.Entry entry = updates.get(index);
-      if (entry.cell.table == names) {
-        note(entry.cell.arguments, entry.value);
-      }
-    }
+  /** Notes the name that a cell of the table now holds. */
+  void note(Cell cell) {
+    note(cell.arguments, cell.value);
   }
 
   private void note(@Nullable Object[] arguments, @Nullable Object name) {

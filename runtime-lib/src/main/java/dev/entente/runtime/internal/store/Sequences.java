@@ -1,46 +1,49 @@
 package dev.entente.runtime.internal.store;
 
+import java.util.Arrays;
 import dev.entente.runtime.internal.value.Fault;
-import dev.entente.runtime.internal.value.ValueBag;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import dev.entente.runtime.internal.value.ValueBag;
+import dev.entente.runtime.internal.value.ValueSet;
 
 /**
- * Runs sequences in place. Each part's updates are written straight into the cells, and a trail
- * keeps what the cells held. At its end a sequence puts the old values back and leaves its net
- * effect in the log, so its parallel siblings never see what it wrote.
+ * Runs sequences in place. Each part's updates are written straight into the cells, and a trail keeps
+ * what the cells held. At its end a sequence puts the old values back and leaves its net effect in the
+ * log, so its parallel siblings never see what it wrote.
  */
 final class Sequences {
   /** What one sequence has done to one cell. */
   private static final class Touch {
     Cell cell;
-    @Nullable Object before;
+    @Nullable Object value;
+    double number;
     int outer;
     boolean assigned;
-    String site;
+    String site = "";
 
     /** The last partial update of each member, unless the cell was assigned. */
     final Map<@Nullable Object, Fault.Change> members = new LinkedHashMap<>();
 
-    Touch(Cell cell, String site) {
+    Touch(Cell cell) {
       this.cell = cell;
-      this.site = site;
     }
   }
 
-  private static final class Frame {
-    int logStart;
-    int trailStart;
-    long applied;
-  }
-
   private final Updates updates;
-  private final List<Touch> trail = new ArrayList<>();
-  private final List<Frame> frames = new ArrayList<>();
+  private Touch[] trail = {};
   private int trailSize;
+
+  /** Where the innermost sequence starts in the log and in the trail, and how many updates it has applied. */
+  private int logStart;
+
+  private int trailStart;
+  private long applied;
+
+  /** The same three for each sequence around it. */
+  private long[] outer = new long[3];
+
   private int depth;
 
   Sequences(Updates updates) {
@@ -48,64 +51,124 @@ final class Sequences {
   }
 
   void begin() {
-    if (depth == frames.size()) {
-      frames.add(new Frame());
+    if (3 * depth == outer.length) {
+      outer = Arrays.copyOf(outer, 2 * outer.length);
     }
-    Frame frame = frames.get(depth++);
-    frame.logStart = updates.size();
-    frame.trailStart = trailSize;
-    frame.applied = 0;
+    outer[3 * depth] = logStart;
+    outer[3 * depth + 1] = trailStart;
+    outer[3 * depth + 2] = applied;
+    depth++;
+    logStart = updates.size();
+    trailStart = trailSize;
+    applied = 0;
   }
 
-  /** How many updates the innermost sequence has applied. */
   long applied() {
-    return frames.get(depth - 1).applied;
+    return applied;
+  }
+
+  /** Applies an assignment that is a whole part of the innermost sequence. */
+  void write(Cell cell, @Nullable Object value, double number, String site) {
+    touch(cell, site).assigned = true;
+    cell.set(value, number);
+    applied++;
+  }
+
+  /** As the other, for a cell of a numeric table, which only assignments touch. */
+  void write(Cell cell, double number, String site) {
+    if (cell.trailed < trailStart) {
+      firstTouch(cell, site).assigned = true;
+    }
+    cell.number = number;
+    applied++;
+  }
+
+  /** Applies a change of a set that is a whole part of the innermost sequence. */
+  void change(Cell cell, ValueSet set, @Nullable Object member, int delta, String site) {
+    notePartial(touch(cell, site), member, delta, site);
+    cell.value = delta > 0 ? set.with(member) : set.without(member);
+    applied++;
   }
 
   /** Applies the updates of the part just evaluated, or throws if they clash. */
   void next() {
-    Frame frame = frames.get(depth - 1);
-    Fault clash = updates.clash(frame.logStart, updates.size());
+    int end = updates.size();
+    if (end == logStart + 1 && !updates.get(logStart).partial) {
+      Updates.Entry only = updates.get(logStart);
+      write(only.cell, only.value, only.number, only.site);
+      updates.truncate(logStart);
+    } else if (end > logStart) {
+      applyAll(end);
+    }
+  }
+
+  private void applyAll(int end) {
+    Fault clash = updates.clash(logStart, end);
     if (clash != null) {
       throw clash;
     }
-    for (int index = frame.logStart; index < updates.size(); index++) {
+    for (int index = logStart; index < end; index++) {
       Updates.Entry entry = updates.get(index);
-      Touch touch = touch(entry, frame);
-      if (!entry.partial) {
+      Touch touch = touch(entry.cell, entry.site);
+      if (entry.partial) {
+        notePartial(touch, entry.value, entry.delta, entry.site);
+      } else {
         touch.assigned = true;
-      } else if (!touch.assigned) {
-        touch.members.put(entry.value, entry.change());
       }
-      touch.site = entry.site;
-      frame.applied++;
     }
-    updates.apply(frame.logStart);
+    applied += end - logStart;
+    updates.apply(logStart);
   }
 
-  private Touch touch(Updates.Entry entry, Frame frame) {
-    Cell cell = entry.cell;
-    if (cell.trailed >= frame.trailStart) {
-      return trail.get(cell.trailed);
+  private static void notePartial(Touch touch, @Nullable Object member, int delta, String site) {
+    if (!touch.assigned) {
+      touch.members.put(member, new Fault.Change(delta < 0 ? -1 : 1, member, site));
     }
-    if (trailSize == trail.size()) {
-      trail.add(new Touch(cell, entry.site));
+  }
+
+  private Touch touch(Cell cell, String site) {
+    return cell.trailed >= trailStart ? trail[cell.trailed] : firstTouch(cell, site);
+  }
+
+  /** As in the log, a reference is stored only if it differs. */
+  @SuppressWarnings("ReferenceEquality")
+  private Touch firstTouch(Cell cell, String site) {
+    if (trailSize == trail.length) {
+      grow(cell);
     }
-    Touch touch = trail.get(trailSize);
-    touch.cell = cell;
-    touch.before = cell.value;
+    updates.watch(cell);
+    Touch touch = trail[trailSize];
+    if (touch.cell != cell) {
+      touch.cell = cell;
+    }
+    if (touch.value != cell.value) {
+      touch.value = cell.value;
+    }
+    if (touch.site != site) {
+      touch.site = site;
+    }
+    if (!touch.members.isEmpty()) {
+      touch.members.clear();
+    }
+    touch.number = cell.number;
     touch.outer = cell.trailed;
     touch.assigned = false;
-    touch.members.clear();
     cell.trailed = trailSize++;
     return touch;
   }
 
+  private void grow(Cell filler) {
+    Touch[] longer = Arrays.copyOf(trail, 16 + trailSize + trailSize / 2);
+    for (int index = trailSize; index < longer.length; index++) {
+      longer[index] = new Touch(filler);
+    }
+    trail = longer;
+  }
+
   /** Ends the innermost sequence, and logs its net effect. */
   void end() {
-    Frame frame = frames.get(depth - 1);
-    for (int index = frame.trailStart; index < trailSize; index++) {
-      logEffect(trail.get(index));
+    for (int index = trailStart; index < trailSize; index++) {
+      logEffect(trail[index]);
     }
     abandon();
   }
@@ -113,34 +176,45 @@ final class Sequences {
   private void logEffect(Touch touch) {
     Cell cell = touch.cell;
     if (touch.assigned) {
-      updates.assign(cell, cell.value, touch.site);
+      updates.assign(cell, cell.value, cell.number, touch.site);
       return;
     }
     for (Fault.Change change : touch.members.values()) {
       Object member = change.value();
-      int delta =
-          cell.value instanceof ValueBag after && touch.before instanceof ValueBag before
-              ? after.count(member) - before.count(member)
-              : change.delta();
+      int delta = cell.value instanceof ValueBag after && touch.value instanceof ValueBag before ? after.count(member) - before.count(member) : change.delta();
       updates.change(cell, member, delta, change.site());
     }
   }
 
   /** Ends the innermost sequence without effect. */
   void abandon() {
-    undo(frames.get(--depth).trailStart);
+    undo(trailStart);
+    depth--;
+    logStart = (int) outer[3 * depth];
+    trailStart = (int) outer[3 * depth + 1];
+    applied = outer[3 * depth + 2];
   }
 
   /** Ends every open sequence without effect. */
   void abandonAll() {
     undo(0);
+    keepAll();
+  }
+
+  /** Ends every open sequence, and leaves what it wrote in the cells. */
+  void keepAll() {
+    for (int index = 0; index < trailSize; index++) {
+      trail[index].cell.trailed = -1;
+    }
+    trailSize = 0;
+    trailStart = 0;
     depth = 0;
   }
 
-  private void undo(int trailStart) {
-    while (trailSize > trailStart) {
-      Touch touch = trail.get(trailSize - 1);
-      touch.cell.value = touch.before;
+  private void undo(int start) {
+    while (trailSize > start) {
+      Touch touch = trail[trailSize - 1];
+      touch.cell.set(touch.value, touch.number);
       touch.cell.trailed = touch.outer;
       trailSize--;
     }

@@ -1,33 +1,61 @@
 package dev.entente.runtime.internal.store;
 
-import dev.entente.runtime.internal.value.Location;
-import dev.entente.runtime.internal.value.Values;
-import java.util.ArrayList;
 import java.util.Arrays;
+import dev.entente.runtime.internal.value.Element;
 import java.util.List;
+import dev.entente.runtime.internal.value.Location;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.stream.Stream;
+import dev.entente.runtime.internal.builtin.Unboxed;
+import dev.entente.runtime.internal.value.Values;
+import static java.util.Objects.requireNonNullElse;
 
-/** The locations of one function, in an open-addressed hash table. Reading allocates nothing. */
+/**
+ * The locations of one function. All are in a hash table; those at small whole numbers or at early
+ * elements are also in arrays. {@code get} reads a value, {@code number} reads from a numeric table,
+ * and {@code at} gives the cell to update.
+ */
 public final class Table {
-  private static final Object[] NO_ARGUMENTS = {};
-  private static final int SMALLEST = 8;
+  private static final @Nullable Cell[] NO_CELLS = {};
+  private static final int FIRST_SWEEP = 4_096;
+
+  /** The kinds of table. */
+  enum Kind {
+    VALUES,
+    /** Holds only numbers, unboxed. */
+    NUMBERS,
+    STATIC,
+    MONITORED
+  }
 
   final String name;
+  final boolean numeric;
   final boolean updatable;
   final boolean monitored;
-  private final Updates updates;
-  private final Cell nullary;
-  private @Nullable Cell[] cells = new Cell[SMALLEST];
-  private int used;
 
-  Table(String name, boolean updatable, boolean monitored, Updates updates) {
-    this.monitored = monitored;
+  /** Whether the machine must hear of each change. */
+  boolean watched;
+
+  private final Set<Table> due;
+  private final Cell nullary;
+  private final Cell absent;
+  private CellIndex index = new CellIndex();
+  private @Nullable Cell[] byElement = NO_CELLS;
+  private @Nullable Cell[] byNumber = NO_CELLS;
+  private @Nullable Cell[][] byNumbers = {};
+  private int nextSweep = FIRST_SWEEP;
+
+  /** Creates a table, which adds itself to {@code due} when it wants a {@link #sweep}. */
+  Table(String name, Kind kind, Set<Table> due) {
     this.name = name;
-    this.updatable = updatable;
-    this.updates = updates;
-    this.nullary = new Cell(this, NO_ARGUMENTS, 0);
+    this.numeric = kind == Kind.NUMBERS;
+    this.updatable = kind == Kind.VALUES || kind == Kind.NUMBERS;
+    this.monitored = kind == Kind.MONITORED;
+    this.due = due;
+    this.nullary = new Cell(this, NO_CELLS, 0);
+    this.absent = new Cell(this, NO_CELLS, 0);
   }
 
   public @Nullable Object get() {
@@ -35,18 +63,64 @@ public final class Table {
   }
 
   public @Nullable Object get(@Nullable Object a) {
-    Cell cell = find(a);
-    return cell == null ? null : cell.value;
+    return find(a).value;
+  }
+
+  public @Nullable Object get(int a) {
+    return find(a).value;
+  }
+
+  public @Nullable Object get(double a) {
+    return find(a).value;
   }
 
   public @Nullable Object get(@Nullable Object a, @Nullable Object b) {
-    Cell cell = find(a, b);
-    return cell == null ? null : cell.value;
+    return find(a, b).value;
   }
 
+  public @Nullable Object get(int a, int b) {
+    return find(a, b).value;
+  }
+
+  public @Nullable Object get(double a, double b) {
+    return find(a, b).value;
+  }
+
+  /** The value at any number of arguments, also in a numeric table. */
   public @Nullable Object getAll(@Nullable Object... arguments) {
-    Cell cell = findAll(arguments);
-    return cell == null ? null : cell.value;
+    return findAll(arguments).get();
+  }
+
+  public double number() {
+    return nullary.number;
+  }
+
+  public double number(@Nullable Object a) {
+    return find(a).number;
+  }
+
+  public double number(int a) {
+    return find(a).number;
+  }
+
+  public double number(double a) {
+    return find(a).number;
+  }
+
+  public double number(@Nullable Object a, @Nullable Object b) {
+    return find(a, b).number;
+  }
+
+  public double number(int a, int b) {
+    return find(a, b).number;
+  }
+
+  public double number(double a, double b) {
+    return find(a, b).number;
+  }
+
+  public double numberAll(@Nullable Object... arguments) {
+    return findAll(arguments).number;
   }
 
   public Cell at() {
@@ -55,119 +129,142 @@ public final class Table {
 
   public Cell at(@Nullable Object a) {
     Cell cell = find(a);
-    return pin(cell != null ? cell : insert(new Object[] {a}));
+    return cell != absent ? cell : insert(a);
+  }
+
+  public Cell at(int a) {
+    Cell cell = find(a);
+    return cell != absent ? cell : insert(Values.number(a));
+  }
+
+  public Cell at(double a) {
+    Cell cell = find(a);
+    return cell != absent ? cell : insert(Unboxed.box(a));
   }
 
   public Cell at(@Nullable Object a, @Nullable Object b) {
     Cell cell = find(a, b);
-    return pin(cell != null ? cell : insert(new Object[] {a, b}));
+    return cell != absent ? cell : insert(a, b);
+  }
+
+  public Cell at(int a, int b) {
+    Cell cell = find(a, b);
+    return cell != absent ? cell : insert(Values.number(a), Values.number(b));
+  }
+
+  public Cell at(double a, double b) {
+    Cell cell = find(a, b);
+    return cell != absent ? cell : insert(Unboxed.box(a), Unboxed.box(b));
   }
 
   /** The cell at any number of arguments. It may keep the array. */
   public Cell atAll(@Nullable Object... arguments) {
     Cell cell = findAll(arguments);
-    return pin(cell != null ? cell : insert(arguments));
+    return cell != absent ? cell : insert(arguments);
   }
 
-  private @Nullable Cell find(@Nullable Object a) {
-    int hash = Values.hash(0, a);
-    for (int slot = hash; ; slot++) {
-      Cell cell = cells[slot & (cells.length - 1)];
-      if (cell == null
-          || (cell.hash == hash
-              && cell.arguments.length == 1
-              && Objects.equals(a, cell.arguments[0]))) {
-        return cell;
-      }
-    }
+  private Cell find(@Nullable Object a) {
+    Cell cell = a instanceof Element element && element.id() == (int) element.id() ? in(byElement, (int) element.id()) : null;
+    return cell != null ? cell : search(a);
   }
 
-  private @Nullable Cell find(@Nullable Object a, @Nullable Object b) {
-    int hash = Values.hash(Values.hash(0, a), b);
-    for (int slot = hash; ; slot++) {
-      Cell cell = cells[slot & (cells.length - 1)];
-      if (cell == null
-          || (cell.hash == hash
-              && cell.arguments.length == 2
-              && Objects.equals(a, cell.arguments[0])
-              && Objects.equals(b, cell.arguments[1]))) {
-        return cell;
-      }
-    }
+  private Cell find(int a) {
+    Cell cell = in(byNumber, a);
+    return cell != null ? cell : search(Values.number(a));
   }
 
-  private @Nullable Cell findAll(@Nullable Object[] arguments) {
-    if (arguments.length == 0) {
-      return nullary;
-    }
-    int hash = hash(arguments);
-    for (int slot = hash; ; slot++) {
-      Cell cell = cells[slot & (cells.length - 1)];
-      if (cell == null || (cell.hash == hash && Arrays.equals(arguments, cell.arguments))) {
-        return cell;
-      }
-    }
+  private Cell find(double a) {
+    return (int) a == a ? find((int) a) : search(Unboxed.box(a));
   }
 
-  private static int hash(@Nullable Object[] arguments) {
-    int hash = 0;
-    for (Object argument : arguments) {
-      hash = Values.hash(hash, argument);
-    }
-    return hash;
+  private Cell find(int a, int b) {
+    Cell cell = a >= 0 && a < byNumbers.length ? in(byNumbers[a], b) : null;
+    return cell != null ? cell : find(Values.number(a), Values.number(b));
   }
 
-  private Cell pin(Cell cell) {
-    cell.pinned = updates.evaluation;
+  private Cell find(double a, double b) {
+    return (int) a == a && (int) b == b ? find((int) a, (int) b) : find(Unboxed.box(a), Unboxed.box(b));
+  }
+
+  private Cell search(@Nullable Object a) {
+    return requireNonNullElse(index.find(a), absent);
+  }
+
+  private Cell find(@Nullable Object a, @Nullable Object b) {
+    return requireNonNullElse(index.find(a, b), absent);
+  }
+
+  private Cell findAll(@Nullable Object[] arguments) {
+    return arguments.length == 0 ? nullary : requireNonNullElse(index.findAll(arguments), absent);
+  }
+
+  private static @Nullable Cell in(@Nullable Cell[] cells, int position) {
+    return position >= 0 && position < cells.length ? cells[position] : null;
+  }
+
+  private Cell insert(@Nullable Object... arguments) {
+    Cell cell = new Cell(this, arguments, CellIndex.hash(arguments));
+    enter(cell, index.size());
+    if (index.size() == nextSweep) {
+      due.add(this);
+    }
     return cell;
   }
 
-  private Cell insert(@Nullable Object[] arguments) {
-    if (2 * used >= cells.length) {
-      rebuild();
-    }
-    Cell cell = new Cell(this, arguments, hash(arguments));
-    place(cell, cells);
-    used++;
-    return cell;
-  }
-
-  /** Makes room, and drops the cells that hold {@code undef} and that no update refers to. */
-  private void rebuild() {
-    List<Cell> live = new ArrayList<>();
-    for (Cell cell : cells) {
-      if (cell != null && (cell.value != null || cell.pinned == updates.evaluation)) {
-        live.add(cell);
+  /** Arrays stay within a few times the {@code count} of cells, so that sparse keys waste no memory. */
+  private void enter(Cell cell, int count) {
+    index.add(cell);
+    long room = 1_024 + 16L * count;
+    int first = position(cell.arguments[0], room);
+    if (cell.arguments.length == 1 && cell.arguments[0] instanceof Element element && element.id() >= 0 && element.id() < room) {
+      byElement = with(byElement, (int) element.id(), cell);
+    } else if (cell.arguments.length == 1 && first >= 0) {
+      byNumber = with(byNumber, first, cell);
+    } else if (cell.arguments.length == 2 && first >= 0) {
+      int second = position(cell.arguments[1], 128 + room / Math.max(16, Math.max(first, byNumbers.length)));
+      if (second >= 0) {
+        int rows = byNumbers.length;
+        if (first >= rows) {
+          @Nullable Cell[][] more = Arrays.copyOf(byNumbers, Math.max(first + 1, 2 * rows));
+          Arrays.fill(more, rows, more.length, NO_CELLS);
+          byNumbers = more;
+        }
+        byNumbers[first] = with(byNumbers[first], second, cell);
       }
     }
-    @Nullable Cell[] rebuilt = new Cell[Math.max(SMALLEST, Integer.highestOneBit(live.size()) * 8)];
-    live.forEach(cell -> place(cell, rebuilt));
-    cells = rebuilt;
-    used = live.size();
   }
 
-  private static void place(Cell cell, @Nullable Cell[] slots) {
-    int slot = cell.hash;
-    while (slots[slot & (slots.length - 1)] != null) {
-      slot++;
-    }
-    slots[slot & (slots.length - 1)] = cell;
+  private static int position(@Nullable Object key, long room) {
+    return key instanceof Double number && number >= 0 && number < (double) room && Values.isWhole(number) ? number.intValue() : -1;
   }
 
-  void copyInto(Map<Location, Object> state) {
-    if (nullary.value != null) {
-      state.put(nullary.location(), nullary.value);
-    }
-    for (Cell cell : cells) {
-      if (cell != null && cell.value != null) {
-        state.put(cell.location(), cell.value);
-      }
-    }
+  private static @Nullable Cell[] with(@Nullable Cell[] cells, int position, Cell cell) {
+    @Nullable Cell[] roomy = position < cells.length ? cells : Arrays.copyOf(cells, Math.max(position + 1, 2 * cells.length));
+    roomy[position] = cell;
+    return roomy;
+  }
+
+  /** Drops the cells that hold undef, and lays the rest out anew. No update may be pending. */
+  void sweep() {
+    List<Cell> live = index.cells().stream().filter(cell -> !cell.isUndef()).toList();
+    dropCells();
+    live.forEach(cell -> enter(cell, live.size()));
+    nextSweep = Math.max(FIRST_SWEEP, 2 * live.size());
+  }
+
+  private void dropCells() {
+    index = new CellIndex();
+    byElement = NO_CELLS;
+    byNumber = NO_CELLS;
+    byNumbers = new Cell[0][];
   }
 
   void clear() {
-    nullary.value = null;
-    cells = new Cell[SMALLEST];
-    used = 0;
+    nullary.set(null);
+    dropCells();
+  }
+
+  void copyInto(Map<Location, Object> state) {
+    Stream.concat(Stream.of(nullary), index.cells().stream()).filter(cell -> !cell.isUndef()).forEach(cell -> state.put(cell.location(), cell.get()));
   }
 }

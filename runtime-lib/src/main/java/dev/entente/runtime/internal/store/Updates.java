@@ -1,47 +1,47 @@
 package dev.entente.runtime.internal.store;
 
-import dev.entente.runtime.internal.value.Fault;
-import dev.entente.runtime.internal.value.ValueBag;
-import dev.entente.runtime.internal.value.ValueSet;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
+import dev.entente.runtime.internal.value.Fault;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import dev.entente.runtime.internal.builtin.Unboxed;
+import dev.entente.runtime.internal.value.ValueBag;
+import dev.entente.runtime.internal.value.ValueSet;
+import dev.entente.runtime.internal.value.Values;
 
 /**
  * The updates that a step has made and not yet applied. Parallel rules append to the log; whoever
- * applies a stretch of it first checks that the stretch is consistent. Entries are reused, so a
- * step of plain assignments leaves no garbage here.
+ * applies a stretch of it first checks that the stretch is consistent. Entries are reused, so a step
+ * of plain assignments leaves no garbage here.
  */
 final class Updates {
   /** An assignment, or a partial update that changes how often {@code value} is a member. */
   static final class Entry {
     Cell cell;
     @Nullable Object value;
+    double number;
     boolean partial;
     int delta;
-    String site;
+    String site = "";
 
-    Entry(Cell cell, String site) {
+    Entry(Cell cell) {
       this.cell = cell;
-      this.site = site;
     }
 
     Fault.Change change() {
-      return new Fault.Change(!partial ? 0 : delta < 0 ? -1 : 1, value, site);
+      return new Fault.Change(!partial ? 0 : delta < 0 ? -1 : 1, cell.table.numeric ? Unboxed.box(number) : value, site);
     }
   }
 
   private record Member(Cell cell, @Nullable Object value) {}
 
-  /** Counts evaluations; a cell that was pinned by an earlier one may leave its table. */
-  long evaluation = 1;
+  /** The cells of watched tables that were written, or about to be. */
+  final List<Cell> watched = new ArrayList<>();
 
-  private final List<Entry> log = new ArrayList<>();
+  private Entry[] log = {};
   private int size;
   private long check;
 
@@ -50,39 +50,61 @@ final class Updates {
   }
 
   Entry get(int index) {
-    return log.get(index);
+    return log[index];
   }
 
   void truncate(int newSize) {
     size = newSize;
   }
 
-  void assign(Cell cell, @Nullable Object value, String site) {
-    append(cell, value, false, 0, site);
+  /** Logs an assignment of a value and a number as {@link Cell} holds them. */
+  void assign(Cell cell, @Nullable Object value, double number, String site) {
+    Entry entry = append(cell, value, site);
+    entry.number = number;
+    entry.partial = false;
   }
 
   void change(Cell cell, @Nullable Object member, int delta, String site) {
-    append(cell, member, true, delta, site);
-  }
-
-  private void append(Cell cell, @Nullable Object value, boolean partial, int delta, String site) {
-    if (size == log.size()) {
-      log.add(new Entry(cell, site));
-    }
-    Entry entry = log.get(size++);
-    entry.cell = cell;
-    entry.value = value;
-    entry.partial = partial;
+    Entry entry = append(cell, member, site);
     entry.delta = delta;
-    entry.site = site;
+    entry.partial = true;
   }
 
-  /** Drops the updates from {@code from} on whose cells are {@code unwanted}. */
-  void drop(int from, Predicate<Cell> unwanted) {
+  /** An entry often gets what it held in the last step, and storing a reference costs more than comparing it. */
+  @SuppressWarnings("ReferenceEquality")
+  private Entry append(Cell cell, @Nullable Object value, String site) {
+    if (size == log.length) {
+      grow(cell);
+    }
+    Entry entry = log[size++];
+    if (entry.cell != cell) {
+      entry.cell = cell;
+    }
+    if (entry.value != value) {
+      entry.value = value;
+    }
+    if (entry.site != site) {
+      entry.site = site;
+    }
+    return entry;
+  }
+
+  private void grow(Cell filler) {
+    Entry[] longer = Arrays.copyOf(log, 16 + size + size / 2);
+    for (int index = size; index < longer.length; index++) {
+      longer[index] = new Entry(filler);
+    }
+    log = longer;
+  }
+
+  /** Drops the updates from {@code from} on of one table's cells, or of one cell. */
+  void drop(int from, Object tableOrCell) {
     int kept = from;
     for (int index = from; index < size; index++) {
-      if (!unwanted.test(log.get(index).cell)) {
-        Collections.swap(log, kept++, index);
+      Entry entry = log[index];
+      if (entry.cell != tableOrCell && entry.cell.table != tableOrCell) {
+        log[index] = log[kept];
+        log[kept++] = entry;
       }
     }
     size = kept;
@@ -90,42 +112,52 @@ final class Updates {
 
   /** A clash among the updates from {@code from} up to {@code to}, or null if there is none. */
   @Nullable Fault clash(int from, int to) {
-    check++;
+    long current = ++check;
     boolean partials = false;
     for (int index = from; index < to; index++) {
-      Entry entry = log.get(index);
+      Entry entry = log[index];
       Cell cell = entry.cell;
       if (entry.partial) {
         partials = true;
-      } else if (cell.checked != check) {
-        cell.checked = check;
+      } else if (cell.checked != current) {
+        cell.checked = current;
         cell.firstUpdate = index;
-      } else if (!Objects.equals(entry.value, log.get(cell.firstUpdate).value)) {
-        return clash(log.get(cell.firstUpdate), entry);
+      } else if (!Values.equal(entry.value, log[cell.firstUpdate].value) || !Unboxed.same(entry.number, log[cell.firstUpdate].number)) {
+        return clash(log[cell.firstUpdate], entry);
       }
     }
     return partials ? partialClash(from, to) : null;
   }
 
   private @Nullable Fault partialClash(int from, int to) {
-    Map<Member, Entry> seen = new HashMap<>();
+    // Of adding and removing one member, one changes nothing. Only then need the two be looked for.
+    boolean anyIdle = false;
     for (int index = from; index < to; index++) {
-      Entry entry = log.get(index);
-      if (!entry.partial) {
-        continue;
-      }
-      if (entry.cell.checked == check) {
-        Entry assignment = log.get(entry.cell.firstUpdate);
-        if (!(entry.cell.value instanceof ValueSet
-            && assignment.value instanceof ValueSet set
-            && set.contains(entry.value) == (entry.delta > 0))) {
+      Entry entry = log[index];
+      if (entry.partial && entry.cell.checked == check) {
+        Entry assignment = log[entry.cell.firstUpdate];
+        if (!(entry.cell.value instanceof ValueSet && agrees(assignment.value, entry))) {
           return clash(assignment, entry);
         }
-      } else if (entry.cell.value instanceof ValueSet) {
-        Entry other = seen.putIfAbsent(new Member(entry.cell, entry.value), entry);
-        if (other != null && other.delta != entry.delta) {
-          return clash(other, entry);
-        }
+      } else if (entry.partial) {
+        anyIdle |= agrees(entry.cell.value, entry);
+      }
+    }
+    return anyIdle && to - from > 1 ? opposedPartials(from, to) : null;
+  }
+
+  /** Whether a set is already as a partial update wants it. */
+  private static boolean agrees(@Nullable Object value, Entry partial) {
+    return value instanceof ValueSet set && set.contains(partial.value) == (partial.delta > 0);
+  }
+
+  private @Nullable Fault opposedPartials(int from, int to) {
+    Map<Member, Entry> seen = new HashMap<>();
+    for (int index = from; index < to; index++) {
+      Entry entry = log[index];
+      Entry other = entry.partial && entry.cell.value instanceof ValueSet ? seen.putIfAbsent(new Member(entry.cell, entry.value), entry) : null;
+      if (other != null && other.delta != entry.delta) {
+        return clash(other, entry);
       }
     }
     return null;
@@ -139,26 +171,40 @@ final class Updates {
   void apply(int from) {
     boolean bagsShrink = false;
     for (int index = from; index < size; index++) {
-      Entry entry = log.get(index);
+      Entry entry = log[index];
       Cell cell = entry.cell;
-      if (cell.checked == check) {
-        // An assignment agrees with every other update of its cell, and says it all.
-        cell.value = log.get(cell.firstUpdate).value;
-      } else if (cell.value instanceof ValueSet set) {
-        cell.value = entry.delta > 0 ? set.with(entry.value) : set.without(entry.value);
-      } else if (cell.value instanceof ValueBag bag && entry.delta > 0) {
-        cell.value = bag.plus(entry.value, entry.delta);
-      } else {
-        bagsShrink = true;
+      watch(cell);
+      if (!entry.partial) {
+        cell.set(entry.value, entry.number);
+      } else if (cell.checked != check) {
+        // Otherwise an assignment agrees with this update, and says it all.
+        bagsShrink |= !applyPartial(entry);
       }
     }
     // A count stops at none, so removals from a bag come after the additions that offset them.
     for (int index = from; bagsShrink && index < size; index++) {
-      Entry entry = log.get(index);
+      Entry entry = log[index];
       if (entry.partial && entry.delta < 0 && entry.cell.value instanceof ValueBag bag) {
         entry.cell.value = bag.plus(entry.value, entry.delta);
       }
     }
     size = from;
+  }
+
+  private static boolean applyPartial(Entry entry) {
+    if (entry.cell.value instanceof ValueSet set) {
+      entry.cell.value = entry.delta > 0 ? set.with(entry.value) : set.without(entry.value);
+    } else if (entry.cell.value instanceof ValueBag bag && entry.delta > 0) {
+      entry.cell.value = bag.plus(entry.value, entry.delta);
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  void watch(Cell cell) {
+    if (cell.table.watched) {
+      watched.add(cell);
+    }
   }
 }

@@ -3,20 +3,36 @@ package dev.entente.runtime.internal.value;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.function.Function;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.function.Predicate;
 
-/** A set, whose members are visited in the order of {@link Values#compare}. */
+/**
+ * A set, whose members are visited in the order of {@link Values#compare}. It is held in one of three
+ * ways: early elements as bits, other small sets as a sorted array, and the rest as a tree.
+ */
 public final class ValueSet extends Enumerable {
-  public static final ValueSet EMPTY = new ValueSet(null);
+  public static final ValueSet EMPTY = new ValueSet(0, new long[0], new Object[0], null);
+
+  private static final int ELEMENTS_AS_BITS = 512;
+  private static final int LARGEST_ARRAY = 8;
+
+  private final int size;
+  private final long @Nullable [] bits;
+
+  /** With bits, the elements by id, among them former members; else the members, unless in a tree. */
+  private final @Nullable Object[] array;
 
   private final @Nullable Tree tree;
 
-  private ValueSet(@Nullable Tree tree) {
+  private ValueSet(int size, long @Nullable [] bits, @Nullable Object[] array, @Nullable Tree tree) {
+    this.size = size;
+    this.bits = bits;
+    this.array = array;
     this.tree = tree;
   }
 
@@ -29,45 +45,129 @@ public final class ValueSet extends Enumerable {
         members[distinct++] = member;
       }
     }
-    return new ValueSet(Tree.ofSorted(members, 0, distinct));
+    return ofSorted(members, distinct);
   }
 
   public static ValueSet copyOf(Collection<?> members) {
     return of(members.toArray());
   }
 
+  private static ValueSet ofSorted(@Nullable Object[] members, int count) {
+    if (count == 0) {
+      return EMPTY;
+    } else if (bitOf(members[0]) >= 0 && bitOf(members[count - 1]) >= 0) {
+      @Nullable Object[] byId = new Object[bitOf(members[count - 1]) + 1];
+      long[] words = new long[(byId.length + 63) >>> 6];
+      for (int index = 0; index < count; index++) {
+        int id = bitOf(members[index]);
+        byId[id] = members[index];
+        words[id >>> 6] |= 1L << id;
+      }
+      return new ValueSet(count, words, byId, null);
+    }
+    return count <= LARGEST_ARRAY ? new ValueSet(count, null, Arrays.copyOf(members, count), null) : ofTree(Tree.ofSorted(members, 0, count));
+  }
+
+  private static ValueSet ofTree(@Nullable Tree tree) {
+    return tree == null ? EMPTY : new ValueSet(Tree.size(tree), null, EMPTY.array, tree);
+  }
+
+  /** The bit that stands for a value, or -1. */
+  private static int bitOf(@Nullable Object value) {
+    return value instanceof Element element && element.id() >= 0 && element.id() < ELEMENTS_AS_BITS ? (int) element.id() : -1;
+  }
+
   @Override
   public int size() {
-    return Tree.size(tree);
+    return size;
   }
 
   @Override
   public @Nullable Object get(int index) {
-    return Tree.nth(tree, index).key;
+    return tree != null ? Tree.nth(tree, index).key : array[bits != null ? Bits.select(bits, index) : index];
   }
 
   @Override
   public boolean contains(@Nullable Object value) {
-    return Tree.find(tree, value) != null;
+    if (bits != null) {
+      return value instanceof Element element && Bits.has(bits, element.id());
+    } else if (tree != null) {
+      return Tree.find(tree, value) != null;
+    } else if (value instanceof String text) {
+      // Strings remember their hashes, which tell most of them apart.
+      for (Object member : array) {
+        if (member instanceof String other && other.hashCode() == text.hashCode() && other.equals(text)) {
+          return true;
+        }
+      }
+      return false;
+    }
+    for (Object member : array) {
+      if (Values.equal(member, value)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @Override
   public Iterator<@Nullable Object> iterator() {
-    List<@Nullable Object> members = new ArrayList<>(size());
-    Tree.forEach(tree, node -> members.add(node.key));
-    return members.iterator();
+    if (tree != null) {
+      List<@Nullable Object> members = new ArrayList<>(size);
+      Tree.forEach(tree, node -> members.add(node.key));
+      return members.iterator();
+    }
+    return new Iterator<>() {
+      private int visited;
+      private int from;
+
+      @Override
+      public boolean hasNext() {
+        return visited < size;
+      }
+
+      @Override
+      public @Nullable Object next() {
+        if (visited++ >= size) {
+          throw new NoSuchElementException();
+        }
+        int index = bits != null ? Bits.next(bits, from) : from;
+        from = index + 1;
+        return array[index];
+      }
+    };
   }
 
   public ValueSet with(@Nullable Object value) {
-    return contains(value) ? this : new ValueSet(Tree.put(tree, value, null));
+    int id = bitOf(value);
+    if (contains(value)) {
+      return this;
+    } else if (bits != null && id >= 0) {
+      @Nullable Object[] byId = array;
+      if (id >= byId.length || byId[id] == null) {
+        byId = Arrays.copyOf(byId, Math.max(byId.length, id + 1));
+        byId[id] = value;
+      }
+      return new ValueSet(size + 1, Bits.flipped(bits, id), byId, null);
+    } else if (tree != null) {
+      return ofTree(Tree.put(tree, value, null));
+    }
+    @Nullable Object[] members = Arrays.copyOf(toArray(), size + 1);
+    members[size] = value;
+    return of(members);
   }
 
   public ValueSet without(@Nullable Object value) {
-    return contains(value) ? new ValueSet(Tree.remove(tree, value)) : this;
+    if (!contains(value)) {
+      return this;
+    } else if (bits != null) {
+      return new ValueSet(size - 1, Bits.flipped(bits, bitOf(value)), array, null);
+    }
+    return tree != null ? ofTree(Tree.remove(tree, value)) : keep(member -> !Values.equal(member, value));
   }
 
   public ValueSet union(ValueSet other) {
-    if (other.size() > size()) {
+    if (other.size > size) {
       return other.union(this);
     }
     ValueSet all = this;
@@ -78,11 +178,16 @@ public final class ValueSet extends Enumerable {
   }
 
   public ValueSet intersect(ValueSet other) {
-    return other.size() < size() ? other.intersect(this) : keep(other::contains);
+    if (bits != null && other.bits != null) {
+      return withBits(Bits.filtered(bits, other.bits, true));
+    }
+    return other.size < size ? other.intersect(this) : keep(other::contains);
   }
 
   public ValueSet diff(ValueSet other) {
-    if (other.size() >= size()) {
+    if (bits != null && other.bits != null) {
+      return withBits(Bits.filtered(bits, other.bits, false));
+    } else if (other.size >= size) {
       return keep(member -> !other.contains(member));
     }
     ValueSet rest = this;
@@ -92,15 +197,19 @@ public final class ValueSet extends Enumerable {
     return rest;
   }
 
+  private ValueSet withBits(long[] words) {
+    return new ValueSet(Bits.count(words), words, array, null);
+  }
+
   private ValueSet keep(Predicate<@Nullable Object> test) {
-    @Nullable Object[] kept = new Object[size()];
+    @Nullable Object[] kept = new Object[size];
     int count = 0;
     for (Object member : this) {
       if (test.test(member)) {
         kept[count++] = member;
       }
     }
-    return new ValueSet(Tree.ofSorted(kept, 0, count));
+    return count == size ? this : ofSorted(kept, count);
   }
 
   @Override
@@ -110,7 +219,7 @@ public final class ValueSet extends Enumerable {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof ValueSet set && set.size() == size() && Values.compare(this, set) == 0;
+    return other instanceof ValueSet set && set.size == size && (size == 0 || set == this || Values.compare(this, set) == 0);
   }
 
   @Override

@@ -1,4 +1,4 @@
-package dev.entente.compiler.java;
+package dev.entente.compiler.optimize;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -22,17 +22,17 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * An optimization: finds the by-name parameters that can be passed by value without any run telling
+ * Finds the by-name parameters that can be passed by value without any run telling
  * the difference. That needs every argument to give the same value at each use, and never to fail.
  */
-final class ByValueParameters {
+public final class ByValueParameters {
   private static final Set<Builtin> TOTAL =
       EnumSet.of(Builtin.EQUAL, Builtin.LIST_OF, Builtin.SET_OF, Builtin.BAG_OF);
 
   private final Specification specification;
   private final Set<Variable> byValue = new HashSet<>();
 
-  ByValueParameters(Specification specification, Calls calls) {
+  public ByValueParameters(Specification specification, Calls calls) {
     this.specification = specification;
     for (Symbol.NamedRule rule : specification.rules().values()) {
       if (!calls.isQuoted(rule.name())) {
@@ -68,12 +68,19 @@ final class ByValueParameters {
     }
   }
 
-  /** Whether the variable holds a value in generated code, and not a {@link Place}. */
-  boolean holdsValue(Variable variable) {
+  /** Whether the variable holds a value in generated code, and not a place. */
+  public boolean holdsValue(Variable variable) {
     return !variable.isByName() || byValue.contains(variable);
   }
 
-  private static boolean changesStateMidway(Node node) {
+  /** Whether a term cannot fail or choose, and does not mention {@code variable}. */
+boolean isSteadyWithout(Term term, Variable variable) {
+  List<Variable> needs = new ArrayList<>();
+  term.walk(node -> { if (node instanceof Term.Use use && use.variable() == variable) { needs.add(variable); } });
+  return isSteady(term, true, needs) && byValue.containsAll(needs);
+}
+
+private static boolean changesStateMidway(Node node) {
     return node instanceof Rule.Sequence
         || node instanceof Rule.Loop
         || node instanceof Term.Return

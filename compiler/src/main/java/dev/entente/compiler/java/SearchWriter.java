@@ -1,0 +1,87 @@
+package dev.entente.compiler.java;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import com.palantir.javapoet.CodeBlock;
+import java.util.function.Consumer;
+import java.util.HashSet;
+import dev.entente.compiler.optimize.Interval;
+import java.util.List;
+import java.util.Set;
+import dev.entente.compiler.model.Term;
+import dev.entente.runtime.internal.value.ValueList;
+
+/** Writes the helper of a term that visits the members of collections. */
+final class SearchWriter {
+  private static final int MOST_BITS = 1 << 16;
+
+  private final Method method;
+  private final CodeBlock.Builder code = CodeBlock.builder();
+  private final TermWriter terms;
+  private final LoopWriter loops;
+
+  SearchWriter(Method method) {
+    this.method = method;
+    this.terms = new TermWriter(method);
+    this.loops = new LoopWriter(method, code);
+  }
+
+  Method.Body quantifier(Term.Quantified term) {
+    boolean universal = term.universal();
+    loops.each(
+        term.generators(),
+        () -> {
+          Java condition = terms.test(term.condition());
+          code.beginControlFlow(universal ? "if (!$L)" : "if ($L)", universal ? condition.operand() : condition.code());
+          code.addStatement("return $L", !universal).endControlFlow();
+        });
+    return new Method.Body(code.addStatement("return $L", universal).build(), Kind.TRUTH);
+  }
+
+  Method.Body items(Term.Comprehension term) {
+    String items = method.scratch("items");
+    code.addStatement("$T<Object> $L = new $T<>()", List.class, items, ArrayList.class);
+    eachItem(term, item -> code.addStatement("$L.add($L)", items, item.boxed()));
+    return new Method.Body(code.addStatement("return $T.copyOf($L)", ValueList.class, items).build(), Kind.VALUE);
+  }
+
+  /** The size of a set comprehension, for which no sorted set need be built. Small numbers are bits. */
+  Method.Body count(Term.Comprehension term) {
+    String seen = method.scratch("seen");
+    CodeBlock.Builder whole = CodeBlock.builder();
+    eachItem(
+        term,
+        item -> {
+          Interval bounds = item.kind().bounds();
+          if (bounds != null && bounds.least() >= 0 && bounds.most() < MOST_BITS) {
+            whole.addStatement("$1T $2L = new $1T($3L)", BitSet.class, seen, bounds.most() + 1);
+            code.addStatement("$L.set($L)", seen, item.code());
+          } else {
+            code.addStatement("$L.add($L)", seen, item.boxed());
+          }
+        });
+    boolean asBits = !whole.isEmpty();
+    if (!asBits) {
+      whole.addStatement("$T<Object> $L = new $T<>()", Set.class, seen, HashSet.class);
+    }
+    return new Method.Body(whole.add(code.build()).addStatement(asBits ? "return $L.cardinality()" : "return $L.size()", seen).build(), Kind.NUMBER);
+  }
+
+  private void eachItem(Term.Comprehension term, Consumer<Java> use) {
+    loops.each(
+        term.generators(),
+        () -> {
+          code.beginControlFlow("if ($L)", terms.holds(term.guard()).code());
+          use.accept(terms.write(term.item()));
+          code.endControlFlow();
+        });
+  }
+
+  Method.Body pick(Term.Pick term) {
+    loops.beginChoice(List.of(term.generator()), term.guard());
+    Java picked = method.use(term.generator().variable());
+    Kind kind = picked.kind().isNumeric() ? Kind.NUMBER : Kind.VALUE;
+    code.addStatement("return $L", picked.code()).endControlFlow();
+    return new Method.Body(code.addStatement("return $L", Java.UNDEF.as(kind).code()).build(), kind);
+  }
+}

@@ -28,6 +28,7 @@
     <module>toolchain</module>
     <module>cli</module>
     <module>maven-plugin</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -36,7 +37,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <antlr.version>4.13.2</antlr.version>
     <jackson.version>2.23.0</jackson.version>
-    <!-- ANTLR's output is not ours to lint. -->
+    <processing>-proc:none</processing>
+    <!-- What ANTLR and JMH write is not ours to lint. -->
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 
@@ -212,7 +214,7 @@
                   <compilerArgs>
                     <arg>-Xlint:all</arg>
                     <arg>-Werror</arg>
-                    <arg>-proc:none</arg>
+                    <arg>${processing}</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.entente</arg>

@@ -1,7 +1,5 @@
 package dev.entente.state;
 
-import java.util.function.Function;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -37,6 +35,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 
 /** A machine's state in a file: versioned JSON with a checksum, written whole or not at all. */
 public final class StateFile {
@@ -72,7 +71,9 @@ public final class StateFile {
    *     stale
    */
   public static void restore(StateMachine machine, Path file) throws IOException {
-    synchronized (machine) { restore(machine.withEngine(Function.identity()), file); }
+    synchronized (machine) {
+      restore(machine.withEngine(Function.identity()), file);
+    }
   }
 
   /** As the other, for an engine of Entente's own tools. */

@@ -1,7 +1,6 @@
 package dev.entente.analysis.crosscheck;
 
-import java.util.regex.Pattern;
-
+import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.entente.compiler.FrontEnd;
@@ -20,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Example;
@@ -37,21 +37,23 @@ class RandomSpecificationsTest {
       Limits.STANDARD.with(Limit.LOOP, 500).with(Limit.WORK, 100_000).with(Limit.RANGE, 500);
 
   /** What each optimization leaves in generated code. */
-private static final Map<String, String> OPTIMIZATIONS =
-    Map.of(
-        "numeric tables", "numberTable\\(\"[fg]",
-        "int arithmetic", "\\(v\\d+ [-+*%] ",
-        "unboxed derived functions", "double d\\d+\\(.*(int|double) ",
-        "by-value parameters", "void r\\d\\(Object x",
-        "rules in their caller's sequence", "R\\d, as part of",
-        "writes in place", "(add|remove)Now\\(",
-        "parallel assignments in place", "requireSame\\(",
-        "lookups", "hasMember\\(",
-        "counting in bits", "cardinality\\(",
-        "constant collections", "constantSet");
+  private static final Map<String, String> OPTIMIZATIONS =
+      Map.ofEntries(
+ entry("numeric tables", "numberTable\\(\"[fg]"),
+ entry("int arithmetic", "\\(v\\d+ [-+*%] "),
+ entry("unboxed derived functions", "double d\\d+\\(.*(int|double) "),
+ entry("by-value parameters", "void r\\d\\(Object x"),
+ entry("rules in their caller's sequence", "R\\d, as part of"),
+ entry("twins that write in place", "void r\\dNow\\("),
+ entry("writes in place", "(add|remove)Now\\("),
+ entry("parallel assignments in place", "requireSame\\("),
+ entry("lookups", "hasMember\\("),
+ entry("worklists", "worklist\\("),
+ entry("counting in bits", "cardinality\\("),
+ entry("constant collections", "constantSet"));
 
-private final Map<String, Integer> reached = new TreeMap<>();
-private final Map<String, Integer> outcomes = new TreeMap<>();
+  private final Map<String, Integer> reached = new TreeMap<>();
+  private final Map<String, Integer> outcomes = new TreeMap<>();
 
   @Example
   void theEnginesAgreeAfterEveryStep() {
@@ -75,8 +77,9 @@ private final Map<String, Integer> outcomes = new TreeMap<>();
     }
     System.out.println("Steps of " + count + " random specifications: " + outcomes);
     System.out.println("Specifications that reach each optimization: " + reached);
- assertThat(reached).allSatisfy((name, specifications) -> assertThat(specifications).as(name).isPositive());
- assertThat(outcomes).containsKeys("CLASH", "ERROR");
+    assertThat(reached)
+        .allSatisfy((name, specifications) -> assertThat(specifications).as(name).isPositive());
+    assertThat(outcomes).containsKeys("CLASH", "ERROR");
     assertThat(outcomes.get("succeeded")).as("steps that succeed").isGreaterThan(count * STEPS / 2);
   }
 
@@ -89,8 +92,15 @@ private final Map<String, Integer> outcomes = new TreeMap<>();
         IntStream.range(0, models.size())
             .mapToObj(i -> new JavaBackEnd(models.get(i), "p" + i).rules())
             .toList();
-    rules.forEach(source -> OPTIMIZATIONS.forEach((name, mark) -> reached.merge(name, Pattern.compile(mark).matcher(source.text()).find() ? 1 : 0, Integer::sum)));
- ClassLoader loader = ClassFiles.compile(rules).loader();
+    rules.forEach(
+        source ->
+            OPTIMIZATIONS.forEach(
+                (name, mark) ->
+                    reached.merge(
+                        name,
+                        Pattern.compile(mark).matcher(source.text()).find() ? 1 : 0,
+                        Integer::sum)));
+    ClassLoader loader = ClassFiles.compile(rules).loader();
     return rules.stream().map(source -> Engine.of(loader, source.className())).toList();
   }
 

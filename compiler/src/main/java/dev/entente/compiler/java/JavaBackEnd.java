@@ -1,12 +1,11 @@
 package dev.entente.compiler.java;
 
-import dev.entente.runtime.internal.builtin.Unboxed;
-
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.TypeSpec;
 import dev.entente.compiler.model.Specification;
 import dev.entente.runtime.internal.builtin.Operators;
+import dev.entente.runtime.internal.builtin.Unboxed;
 import javax.lang.model.SourceVersion;
 
 /** Generates a machine: a public class with the typed API, and a private one with the rules. */

@@ -1,10 +1,10 @@
 package dev.entente.compiler.java;
 
 import com.palantir.javapoet.ClassName;
-import dev.entente.compiler.optimize.Interval;
-import org.jspecify.annotations.Nullable;
-import dev.entente.runtime.internal.store.Place;
 import com.palantir.javapoet.TypeName;
+import dev.entente.compiler.optimize.Interval;
+import dev.entente.runtime.internal.store.Place;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How generated code holds a value.

@@ -1,31 +1,36 @@
 package dev.entente.compiler.java;
 
-import dev.entente.compiler.optimize.ByValueParameters;
+import java.util.ArrayDeque;
+import java.util.Deque;
 
-import dev.entente.compiler.model.Calls;
+import static java.util.Objects.requireNonNull;
+
 import com.palantir.javapoet.CodeBlock;
+import dev.entente.compiler.model.Calls;
+import dev.entente.compiler.model.Node;
+import dev.entente.compiler.model.Specification;
+import dev.entente.compiler.model.Symbol;
+import dev.entente.compiler.model.Term;
+import dev.entente.compiler.optimize.ByValueParameters;
 import dev.entente.compiler.optimize.ConstantCollections;
+import dev.entente.compiler.optimize.InPlaceRules;
+import dev.entente.runtime.internal.step.Machine;
+import dev.entente.runtime.internal.store.Table;
 import dev.entente.runtime.internal.value.Element;
 import dev.entente.runtime.internal.value.Enumerable;
 import dev.entente.runtime.internal.value.FunctionValue;
+import dev.entente.runtime.internal.value.RuleValue;
+import dev.entente.runtime.internal.value.ValueSet;
 import java.util.HashMap;
 import java.util.HashSet;
-import dev.entente.compiler.optimize.InPlaceRules;
-import dev.entente.runtime.internal.step.Machine;
 import java.util.Map;
-import dev.entente.compiler.model.Node;
-import org.jspecify.annotations.Nullable;
-import dev.entente.runtime.internal.value.RuleValue;
 import java.util.Set;
-import dev.entente.compiler.model.Specification;
 import java.util.stream.Stream;
-import dev.entente.compiler.model.Symbol;
-import dev.entente.runtime.internal.store.Table;
-import dev.entente.compiler.model.Term;
-import dev.entente.runtime.internal.value.ValueSet;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
-/** What stands for each declaration in the class of rules, and what the optimizations have found. */
+/**
+ * What stands for each declaration in the class of rules, and what the optimizations have found.
+ */
 final class Layout {
   final Specification specification;
   final Calls calls;
@@ -37,7 +42,11 @@ final class Layout {
   /** The functions that were taken to be numeric, but are assigned something else. */
   final Set<String> notNumeric = new HashSet<>();
 
-  private final Set<String> numeric;
+  /** The rules that need a second method, which writes in place, and have not got it yet. */
+final Deque<Symbol.NamedRule> unwrittenTwins = new ArrayDeque<>();
+private final Map<String, Members.Slot> twins = new HashMap<>();
+
+private final Set<String> numeric;
   private final Map<String, String> tables = new HashMap<>();
   private final Map<Object, String> constants = new HashMap<>();
   private final Map<String, Members.Slot> methods = new HashMap<>();
@@ -49,15 +58,27 @@ final class Layout {
     this.byValue = new ByValueParameters(specification, calls);
     this.inPlace = new InPlaceRules(specification, calls, byValue);
     this.members = members;
-    tables.putAll(Map.of(Machine.AGENTS, "agents", Machine.PROGRAM, "program", Machine.HALTED, "halted"));
+    tables.putAll(
+        Map.of(Machine.AGENTS, "agents", Machine.PROGRAM, "program", Machine.HALTED, "halted"));
     for (Symbol.Stored function : specification.functions().values()) {
-      tables.computeIfAbsent(function.name(), name -> members.field(name, Table.class, CodeBlock.of("$L($S)", factory(function), name)));
+      tables.computeIfAbsent(
+          function.name(),
+          name ->
+              members.field(name, Table.class, CodeBlock.of("$L($S)", factory(function), name)));
     }
     declareConstant(specification.init());
     for (Node code : specification.code()) {
-      code.walk(node -> declareConstant(node instanceof Term.Literal literal ? literal.value() : ConstantCollections.valueOf(node).orElse(null)));
+      code.walk(
+          node ->
+              declareConstant(
+                  node instanceof Term.Literal literal
+                      ? literal.value()
+                      : ConstantCollections.valueOf(node).orElse(null)));
     }
-    specification.rules().values().forEach(rule -> methods.put(rule.name(), members.place(rule.name(), weight(rule))));
+    specification
+        .rules()
+        .values()
+        .forEach(rule -> methods.put(rule.name(), members.place(rule.name(), weight(rule))));
   }
 
   /** About how many nodes a definition's own method holds. */
@@ -84,9 +105,12 @@ final class Layout {
     } else if (value instanceof RuleValue rule) {
       constants.put(value, members.field(rule.name() + "Rule", RuleValue.class, creation(value)));
     } else if (value instanceof FunctionValue function) {
-      constants.put(value, members.field(function.name() + "Function", FunctionValue.class, creation(value)));
+      constants.put(
+          value, members.field(function.name() + "Function", FunctionValue.class, creation(value)));
     } else if (value instanceof Enumerable collection) {
-      String name = (collection.size() == 0 ? "empty" : "constant") + (value instanceof ValueSet ? "Set" : "List");
+      String name =
+          (collection.size() == 0 ? "empty" : "constant")
+              + (value instanceof ValueSet ? "Set" : "List");
       Members.Slot slot = members.place(name, 4 + 2 * collection.size(), true);
       constants.put(value, Members.declare(slot, value.getClass(), creation(value)));
     }
@@ -97,11 +121,15 @@ final class Layout {
     if (value instanceof Element element) {
       return CodeBlock.of("new $T($L, $S)", Element.class, element.id(), element.label());
     } else if (value instanceof RuleValue rule) {
-      return CodeBlock.of("new $T($L, $S, $L)", RuleValue.class, rule.index(), rule.name(), rule.arity());
+      return CodeBlock.of(
+          "new $T($L, $S, $L)", RuleValue.class, rule.index(), rule.name(), rule.arity());
     } else if (value instanceof FunctionValue function) {
       return CodeBlock.of("new $T($S)", FunctionValue.class, function.name());
     } else if (value instanceof Enumerable collection) {
-      return CodeBlock.of("$T.of($L)", value.getClass(), CodeBlock.join(Stream.of(collection.toArray()).map(Layout::creation).toList(), ",$W"));
+      return CodeBlock.of(
+          "$T.of($L)",
+          value.getClass(),
+          CodeBlock.join(Stream.of(collection.toArray()).map(Layout::creation).toList(), ",$W"));
     } else if (value instanceof Double number && number.isInfinite()) {
       return CodeBlock.of(number > 0 ? "Double.POSITIVE_INFINITY" : "Double.NEGATIVE_INFINITY");
     }
@@ -123,4 +151,8 @@ final class Layout {
   Members.Slot method(String rule) {
     return requireNonNull(methods.get(rule), rule);
   }
+
+Members.Slot inPlaceTwin(Symbol.NamedRule rule) {
+return twins.computeIfAbsent(rule.name(), name -> { unwrittenTwins.add(rule); return members.place(name + "Now", weight(rule)); });
+}
 }

@@ -1,15 +1,15 @@
 package dev.entente.compiler.java;
 
-import java.util.ArrayList;
-import dev.entente.compiler.model.Binding;
-import dev.entente.runtime.internal.builtin.Builtin;
 import com.palantir.javapoet.CodeBlock;
-import dev.entente.runtime.internal.value.Enumerable;
-import dev.entente.compiler.optimize.Interval;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import dev.entente.compiler.model.Binding;
 import dev.entente.compiler.model.Term;
 import dev.entente.compiler.model.Variable;
+import dev.entente.compiler.optimize.Interval;
+import dev.entente.runtime.internal.builtin.Builtin;
+import dev.entente.runtime.internal.value.Enumerable;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the loops that bind the variables of quantifiers, comprehensions and rules. */
 final class LoopWriter {
@@ -28,9 +28,13 @@ final class LoopWriter {
 
   /** Writes {@code body} inside one loop for each generator. */
   void each(List<Binding> generators, Runnable body) {
-    List<Domain> domains = generators.stream().map(generator -> domain(generator, generators.size() > 1)).toList();
+    List<Domain> domains =
+        generators.stream().map(generator -> domain(generator, generators.size() > 1)).toList();
     if (domains.size() > 1) {
-      code.addStatement("spend((double) $L, $L)", CodeBlock.join(domains.stream().map(Domain::size).toList(), " * "), TermWriter.site(generators.get(0).term()));
+      code.addStatement(
+          "spend((double) $L, $L)",
+          CodeBlock.join(domains.stream().map(Domain::size).toList(), " * "),
+          TermWriter.site(generators.get(0).term()));
     }
     domains.forEach(domain -> domain.open().run());
     body.run();
@@ -46,9 +50,18 @@ final class LoopWriter {
       Interval from = bounds.get(0).kind().bounds();
       Interval to = bounds.get(1).kind().bounds();
       if (from != null && to != null && new Interval(1, 1).equals(bounds.get(2).kind().bounds())) {
-        return counting(variable, range, bounds, Kind.whole(new Interval(from.least(), Math.max(from.least(), to.most()))), amongOthers);
+        return counting(
+            variable,
+            range,
+            bounds,
+            Kind.whole(new Interval(from.least(), Math.max(from.least(), to.most()))),
+            amongOthers);
       }
-      collection = CodeBlock.of("range($L,$W$L)", CodeBlock.join(bounds.stream().map(Java::boxed).toList(), ",$W"), site);
+      collection =
+          CodeBlock.of(
+              "range($L,$W$L)",
+              CodeBlock.join(bounds.stream().map(Java::boxed).toList(), ",$W"),
+              site);
     } else {
       collection = terms.value(generator.term());
     }
@@ -72,8 +85,11 @@ final class LoopWriter {
         });
   }
 
-  /** A loop over whole numbers. Its variable is a copy of the counter, which lambdas can capture. */
-  private Domain counting(Variable variable, Term.Apply range, List<Java> bounds, Kind kind, boolean amongOthers) {
+  /**
+   * A loop over whole numbers. Its variable is a copy of the counter, which lambdas can capture.
+   */
+  private Domain counting(
+      Variable variable, Term.Apply range, List<Java> bounds, Kind kind, boolean amongOthers) {
     CodeBlock from = once(range.arguments().get(0), bounds.get(0), variable.name() + "From");
     CodeBlock to = once(range.arguments().get(1), bounds.get(1), variable.name() + "To");
     String count = method.scratch(variable.name() + "Count");
@@ -98,12 +114,17 @@ final class LoopWriter {
   }
 
   private static Kind memberKind(Binding generator) {
-    return generator.term() instanceof Term.Apply range && range.builtin() == Builtin.RANGE ? Kind.NUMBER : Kind.VALUE;
+    return generator.term() instanceof Term.Apply range && range.builtin() == Builtin.RANGE
+        ? Kind.NUMBER
+        : Kind.VALUE;
   }
 
   private void bind(Binding generator, CodeBlock member) {
     Kind kind = memberKind(generator);
-    code.addStatement(kind.isNumeric() ? "$L = unbox($L)" : "$L = $L", method.declare(generator.variable(), kind), member);
+    code.addStatement(
+        kind.isNumeric() ? "$L = unbox($L)" : "$L = $L",
+        method.declare(generator.variable(), kind),
+        member);
   }
 
   /** Opens the block that runs if there is a choice, with the variables bound to the chosen one. */
@@ -112,9 +133,19 @@ final class LoopWriter {
     Binding first = generators.get(0);
     boolean single = generators.size() == 1;
     if (single && guard == null) {
-      code.addStatement("$T $L = candidates($L, $L)", Enumerable.class, candidates, terms.value(first.term()), TermWriter.site(first.term()));
+      code.addStatement(
+          "$T $L = candidates($L, $L)",
+          Enumerable.class,
+          candidates,
+          terms.value(first.term()),
+          TermWriter.site(first.term()));
     } else {
-      code.addStatement("$T<$T> $L = new $T<>()", List.class, single ? Object.class : Object[].class, candidates, ArrayList.class);
+      code.addStatement(
+          "$T<$T> $L = new $T<>()",
+          List.class,
+          single ? Object.class : Object[].class,
+          candidates,
+          ArrayList.class);
       each(generators, () -> collect(candidates, generators, guard));
     }
     code.beginControlFlow("if ($L.size() > 0)", candidates);
@@ -131,8 +162,17 @@ final class LoopWriter {
   }
 
   private void collect(String candidates, List<Binding> generators, @Nullable Term guard) {
-    CodeBlock variables = generators.stream().map(generator -> method.use(generator.variable()).boxed()).collect(CodeBlock.joining(", "));
-    when(guard, () -> code.addStatement(generators.size() == 1 ? "$L.add($L)" : "$L.add(new Object[] {$L})", candidates, variables));
+    CodeBlock variables =
+        generators.stream()
+            .map(generator -> method.use(generator.variable()).boxed())
+            .collect(CodeBlock.joining(", "));
+    when(
+        guard,
+        () ->
+            code.addStatement(
+                generators.size() == 1 ? "$L.add($L)" : "$L.add(new Object[] {$L})",
+                candidates,
+                variables));
   }
 
   /** Writes {@code body}, under {@code guard} if there is one. */

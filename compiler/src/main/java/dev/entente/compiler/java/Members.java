@@ -1,12 +1,11 @@
 package dev.entente.compiler.java;
 
-import dev.entente.runtime.internal.builtin.Unboxed;
-
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.TypeSpec;
 import dev.entente.runtime.internal.builtin.Operators;
+import dev.entente.runtime.internal.builtin.Unboxed;
 import dev.entente.runtime.internal.store.CompiledMachine;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -29,7 +28,8 @@ final class Members {
 
   private final ClassName owner;
   private final Names fields = Names.forFields(CompiledMachine.class, Unboxed.class);
- private final Names methods = Names.forMembers(CompiledMachine.class, Operators.class, Unboxed.class);
+  private final Names methods =
+      Names.forMembers(CompiledMachine.class, Operators.class, Unboxed.class);
   private final TypeSpec.Builder outer;
   private final Map<String, TypeSpec.Builder> parts = new LinkedHashMap<>();
   private TypeSpec.Builder current;
@@ -40,7 +40,8 @@ final class Members {
     this.owner = owner;
     this.outer = outer;
     this.current = outer;
-    Stream.of("arguments", "fault", "site", "function", "rule", "into", "whole").forEach(fields::reserve);
+    Stream.of("arguments", "fault", "site", "function", "rule", "into", "whole")
+        .forEach(fields::reserve);
   }
 
   /** The names of a method's variables. Declare every field first. */
@@ -49,10 +50,12 @@ final class Members {
   }
 
   /** Finds a place for a member of about {@code weight} nodes. */
-  Slot place(String wanted, int weight) { return place(wanted, weight, false); }
+  Slot place(String wanted, int weight) {
+    return place(wanted, weight, false);
+  }
 
- /** Fields and methods have their own names, so a variable need only avoid the former. */
- Slot place(String wanted, int weight, boolean isField) {
+  /** Fields and methods have their own names, so a variable need only avoid the former. */
+  Slot place(String wanted, int weight, boolean isField) {
     if (load > ROOM) {
       String part = "Part$" + (parts.size() + 1);
       current = TypeSpec.classBuilder(part).addModifiers(Modifier.PRIVATE, Modifier.FINAL);
@@ -67,9 +70,10 @@ final class Members {
 
   /** Declares a field, and returns how to refer to it. */
   String field(String wanted, Class<?> type, CodeBlock initializer) {
-    return declare(place(wanted, FIELD_WEIGHT, true), type, initializer); }
+    return declare(place(wanted, FIELD_WEIGHT, true), type, initializer);
+  }
 
- static String declare(Slot slot, Class<?> type, CodeBlock initializer) {
+  static String declare(Slot slot, Class<?> type, CodeBlock initializer) {
     slot.holder()
         .addField(
             FieldSpec.builder(type, slot.name(), Modifier.PRIVATE, Modifier.FINAL)

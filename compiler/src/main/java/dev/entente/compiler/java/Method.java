@@ -1,29 +1,30 @@
 package dev.entente.compiler.java;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
-import java.util.function.Function;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterSpec;
+import com.palantir.javapoet.TypeName;
+import dev.entente.compiler.model.Variable;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import com.palantir.javapoet.MethodSpec;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
-import com.palantir.javapoet.ParameterSpec;
-import java.util.Set;
-import java.util.function.Supplier;
-import com.palantir.javapoet.TypeName;
-import dev.entente.compiler.model.Variable;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
 
 /**
- * One method under construction. A method may hold only 64 KB of code, and the JIT compiler leaves long
- * ones alone, so once its budget is spent, further code goes into helpers that it calls.
+ * One method under construction. A method may hold only 64 KB of code, and the JIT compiler leaves
+ * long ones alone, so once its budget is spent, further code goes into helpers that it calls.
  */
 final class Method {
   /** In nodes of the model. */
@@ -40,7 +41,8 @@ final class Method {
   /** The statements of a helper, and the kind of what they return; null for nothing. */
   record Body(CodeBlock code, @Nullable Kind result) {
     static Body returning(Java value) {
-      return new Body(CodeBlock.builder().addStatement("return $L", value.code()).build(), value.kind());
+      return new Body(
+          CodeBlock.builder().addStatement("return $L", value.code()).build(), value.kind());
     }
   }
 
@@ -120,7 +122,10 @@ final class Method {
     Method helper = new Method(this);
     Body body = write.apply(helper);
     Members.Slot slot = layout.members.place(owner + role, 4 + helper.spent);
-    MethodSpec.Builder method = MethodSpec.methodBuilder(slot.name()).addModifiers(Modifier.PRIVATE).returns(body.result() == null ? TypeName.VOID : body.result().type());
+    MethodSpec.Builder method =
+        MethodSpec.methodBuilder(slot.name())
+            .addModifiers(Modifier.PRIVATE)
+            .returns(body.result() == null ? TypeName.VOID : body.result().type());
     List<Local> locals = helper.borrowed.stream().map(variables::get).toList();
     String arguments = locals.stream().map(Local::name).collect(joining(", "));
     if (locals.size() <= MOST_PARAMETERS) {
@@ -130,13 +135,19 @@ final class Method {
       method.addParameter(Object[].class, all);
       for (int i = 0; i < locals.size(); i++) {
         TypeName type = locals.get(i).kind().type();
-        method.addStatement(type.equals(ClassName.OBJECT) ? "$1T $2L = $3L[$4L]" : "$1T $2L = ($1T) $3L[$4L]", type, locals.get(i).name(), all, i);
+        method.addStatement(
+            type.equals(ClassName.OBJECT) ? "$1T $2L = $3L[$4L]" : "$1T $2L = ($1T) $3L[$4L]",
+            type,
+            locals.get(i).name(),
+            all,
+            i);
       }
       arguments = "new Object[] {" + arguments + "}";
     }
     slot.holder().addMethod(method.addCode(body.code()).build());
     spent++;
-    return Java.of(requireNonNullElse(body.result(), Kind.VALUE), "$L($L)", slot.reference(), arguments);
+    return Java.of(
+        requireNonNullElse(body.result(), Kind.VALUE), "$L($L)", slot.reference(), arguments);
   }
 
   /** Cuts a long list into at most {@link #WIDEST} runs. */

@@ -1,18 +1,15 @@
 package dev.entente.compiler.java;
 
-import java.util.function.Function;
-import java.util.Objects;
-
 import com.palantir.javapoet.CodeBlock;
 import dev.entente.compiler.model.Doc;
 import dev.entente.compiler.source.Position;
 import java.text.Normalizer;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +42,9 @@ final class Names {
             "Enum",
             "Override",
             "Builder",
-            "Monitored", "System", "Math")
+            "Monitored",
+            "System",
+            "Math")
         .forEach(names::reserve);
     return names;
   }
@@ -60,17 +59,20 @@ final class Names {
     return avoiding(Class::getDeclaredFields, base, others);
   }
 
-  private static Names avoiding(Function<Class<?>, java.lang.reflect.Member[]> declared, Class<?> base, Class<?>... others) {
+  private static Names avoiding(
+      Function<Class<?>, java.lang.reflect.Member[]> declared, Class<?> base, Class<?>... others) {
     Names names = new Names(null, false);
     int inherited = java.lang.reflect.Modifier.PUBLIC | java.lang.reflect.Modifier.PROTECTED;
-    Stream.concat(Stream.of(others), Stream.<Class<?>>iterate(base, Objects::nonNull, Class::getSuperclass))
+    Stream.concat(
+            Stream.of(others),
+            Stream.<Class<?>>iterate(base, Objects::nonNull, Class::getSuperclass))
         .flatMap(type -> Stream.of(declared.apply(type)))
         .filter(member -> (member.getModifiers() & inherited) != 0)
         .forEach(member -> names.reserve(member.getName()));
     return names;
   }
 
-/** The variables of a method, which hide none of these names. */
+  /** The variables of a method, which hide none of these names. */
   Names inner() {
     return new Names(this, false);
   }

@@ -1,21 +1,33 @@
 package dev.entente.compiler.java;
 
-import dev.entente.runtime.internal.builtin.Builtin;
 import com.palantir.javapoet.CodeBlock;
-import java.util.EnumSet;
+import dev.entente.compiler.model.Term;
 import dev.entente.compiler.optimize.Interval;
+import dev.entente.runtime.internal.builtin.Builtin;
+import dev.entente.runtime.internal.builtin.Shape;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.Set;
-import dev.entente.runtime.internal.builtin.Shape;
-import dev.entente.compiler.model.Term;
+import java.util.regex.Pattern;
 
-/** Writes operators in the cheapest form that their operands allow: on ints, on doubles, or on values. */
+/**
+ * Writes operators in the cheapest form that their operands allow: on ints, on doubles, or on
+ * values.
+ */
 final class OperatorWriter {
-  private static final Set<Builtin> COMPARISONS = EnumSet.of(Builtin.LESS, Builtin.AT_MOST, Builtin.GREATER, Builtin.AT_LEAST);
-  private static final Set<Builtin> ARITHMETIC = EnumSet.of(Builtin.PLUS, Builtin.MINUS, Builtin.TIMES, Builtin.DIVIDE, Builtin.DIV, Builtin.MODULO, Builtin.NEGATE);
+  private static final Set<Builtin> COMPARISONS =
+      EnumSet.of(Builtin.LESS, Builtin.AT_MOST, Builtin.GREATER, Builtin.AT_LEAST);
+  private static final Set<Builtin> ARITHMETIC =
+      EnumSet.of(
+          Builtin.PLUS,
+          Builtin.MINUS,
+          Builtin.TIMES,
+          Builtin.DIVIDE,
+          Builtin.DIV,
+          Builtin.MODULO,
+          Builtin.NEGATE);
 
   private OperatorWriter() {}
 
@@ -35,20 +47,39 @@ final class OperatorWriter {
         return onInts(operator, a, b, result.map(Kind::whole).orElse(Kind.TRUTH));
       }
     }
-    String method = Pattern.compile("_(.)").matcher(operator.name().toLowerCase(Locale.ROOT)).replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT));
-    if (a.kind().isNumeric() && b.kind().isNumeric() && (COMPARISONS.contains(operator) || ARITHMETIC.contains(operator))) {
-      return Java.of(ARITHMETIC.contains(operator) ? Kind.NUMBER : Kind.VALUE, "$L($L)", method, CodeBlock.join(operands.stream().map(Java::code).toList(), ",$W"));
+    String method =
+        Pattern.compile("_(.)")
+            .matcher(operator.name().toLowerCase(Locale.ROOT))
+            .replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT));
+    if (a.kind().isNumeric()
+        && b.kind().isNumeric()
+        && (COMPARISONS.contains(operator) || ARITHMETIC.contains(operator))) {
+      return Java.of(
+          ARITHMETIC.contains(operator) ? Kind.NUMBER : Kind.VALUE,
+          "$L($L)",
+          method,
+          CodeBlock.join(operands.stream().map(Java::code).toList(), ",$W"));
     }
-    return typed(operator, CodeBlock.of("$L($L,$W$L)", method, CodeBlock.join(operands.stream().map(Java::boxed).toList(), ",$W"), site));
+    return typed(
+        operator,
+        CodeBlock.of(
+            "$L($L,$W$L)",
+            method,
+            CodeBlock.join(operands.stream().map(Java::boxed).toList(), ",$W"),
+            site));
   }
 
   /** A call that gives a value; unboxed if the table of built-ins says that it is a number. */
   static Java typed(Builtin builtin, CodeBlock call) {
-    return builtin.result() == Shape.NUMBER ? Java.of(Kind.NUMBER, "unbox($L)", call) : Java.value("$L", call);
+    return builtin.result() == Shape.NUMBER
+        ? Java.of(Kind.NUMBER, "unbox($L)", call)
+        : Java.value("$L", call);
   }
 
   private static Java equal(Java a, Java b) {
-    if ((a.kind().bounds() != null && b.kind().isNumeric()) || (b.kind().bounds() != null && a.kind().isNumeric()) || (a.isTruth() && b.isTruth())) {
+    if ((a.kind().bounds() != null && b.kind().isNumeric())
+        || (b.kind().bounds() != null && a.kind().isNumeric())
+        || (a.isTruth() && b.isTruth())) {
       return Java.truth("$L == $L", a.operand(), b.operand()).compound();
     } else if (a.fitsNumber() && b.fitsNumber()) {
       return Java.truth("same($L,$W$L)", a.as(Kind.NUMBER).code(), b.as(Kind.NUMBER).code());
@@ -60,7 +91,8 @@ final class OperatorWriter {
     return switch (operator) {
       case DIV -> Java.of(result, "$T.floorDiv($L, $L)", Math.class, a.code(), b.code());
       case NEGATE -> Java.of(result, "-$L", a.operand()).compound();
-      default -> Java.of(result, "$L $L$W$L", a.operand(), operator.label(), b.operand()).compound();
+      default ->
+          Java.of(result, "$L $L$W$L", a.operand(), operator.label(), b.operand()).compound();
     };
   }
 

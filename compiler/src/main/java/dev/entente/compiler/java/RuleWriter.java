@@ -1,16 +1,19 @@
 package dev.entente.compiler.java;
 
-import dev.entente.compiler.optimize.InPlaceRules;
+import dev.entente.compiler.optimize.Worklists;
+
+import dev.entente.runtime.internal.store.Worklist;
+
+import dev.entente.compiler.model.Symbol;
 
 import com.palantir.javapoet.CodeBlock;
-import com.palantir.javapoet.TypeName;
 import dev.entente.compiler.model.Binding;
 import dev.entente.compiler.model.Rule;
 import dev.entente.compiler.model.Variable;
+import dev.entente.compiler.optimize.InPlaceRules;
 import dev.entente.runtime.internal.store.Cell;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -62,7 +65,7 @@ final class RuleWriter implements Rule.Visitor<Void> {
     code.addStatement(call.code());
   }
 
-private void writeAll(List<Rule> parts) {
+  private void writeAll(List<Rule> parts) {
     if (parts.size() > Method.WIDEST) {
       Method.runs(parts).forEach(run -> outline(writer -> writer.writeAll(run)));
       return;
@@ -117,7 +120,7 @@ private void writeAll(List<Rule> parts) {
     return null;
   }
 
-@Override
+  @Override
   public @Nullable Void visit(Rule.Sequence rule) {
     return sequential(writer -> writer.writeAll(rule.parts()));
   }
@@ -148,7 +151,7 @@ private void writeAll(List<Rule> parts) {
   public @Nullable Void visit(Rule.Let rule) {
     for (Binding binding : rule.bindings()) {
       Java value = terms.write(binding.term());
- code.addStatement("$L = $L", method.declare(binding.variable(), value.kind()), value.code());
+      code.addStatement("$L = $L", method.declare(binding.variable(), value.kind()), value.code());
     }
     write(rule.body());
     return null;
@@ -189,14 +192,25 @@ private void writeAll(List<Rule> parts) {
 
   @Override
   public @Nullable Void visit(Rule.Loop rule) {
-    return sequential(writer -> writer.repeat(rule));
+    return sequential(writer -> Worklists.find(rule, layout.specification, layout.inPlace).ifPresentOrElse(drain -> writer.drain(rule, drain), () -> writer.repeat(rule)));
   }
 
-  private void repeat(Rule.Loop rule) {
+  private void drain(Rule.Loop rule, Worklists.Drain drain) {
+ String worklist = method.scratch("worklist");
+ code.addStatement("$T $L =$Wworklist($L.at(), $L,$W$L,$W$L)", Worklist.class, worklist, layout.table(drain.function()), TermWriter.site(rule), TermWriter.site(drain.generator().term()), TermWriter.site(drain.removal()))
+
+.beginControlFlow("while ($L.hasNext())", worklist)
+  .addStatement("$L = $L.next()", method.declare(drain.generator().variable(), Kind.VALUE), worklist);
+ write(drain.work());
+ code.addStatement("$L.remove()", worklist).endControlFlow();
+}
+
+private void repeat(Rule.Loop rule) {
     CodeBlock site = TermWriter.site(rule);
     Java guard = terms.holds(rule.guard());
     String active = method.scratch("active");
-    code.addStatement("boolean $L = true", active).beginControlFlow("while ($L && $L)", active, guard.operand());
+    code.addStatement("boolean $L = true", active)
+        .beginControlFlow("while ($L && $L)", active, guard.operand());
     if (InPlaceRules.alwaysActs(rule.body())) {
       write(rule.body());
       code.addStatement("$L = endRound(true, false, $L)", active, site);
@@ -208,12 +222,17 @@ private void writeAll(List<Rule> parts) {
         code.addStatement("long $L = draws()", drawn);
       }
       write(rule.body());
-      code.addStatement("$L = endRound(progress() > $L, $L,$W$L)", active, before, rule.isWhile() ? "draws() > " + drawn : "false", site);
+      code.addStatement(
+          "$L = endRound(progress() > $L, $L,$W$L)",
+          active,
+          before,
+          rule.isWhile() ? "draws() > " + drawn : "false",
+          site);
     }
     code.endControlFlow();
   }
 
-@Override
+  @Override
   public @Nullable Void visit(Rule.Local rule) {
     return forgetting(rule.functions().stream().map(layout::table).toList(), rule.body());
   }
@@ -252,11 +271,15 @@ private void writeAll(List<Rule> parts) {
               ? terms.value(binding.term())
               : terms.place(binding.term(), layout.calls.isAssigned(parameter)));
     }
-    Consumer<RuleWriter> call = writer -> code.addStatement("$L($L)", layout.method(rule.rule()).reference(), CodeBlock.join(arguments, ",$W"));
-    return layout.inPlace.joinsCallersSequence(layout.specification.rule(rule.rule())) ? sequential(call) : parallel(call);
+    Symbol.NamedRule callee = layout.specification.rule(rule.rule());
+boolean joins = layout.inPlace.joinsCallersSequence(callee);
+boolean inPlace = !joins && inSequence && InPlaceRules.isOrderly(callee.body());
+Members.Slot target = inPlace ? layout.inPlaceTwin(callee) : layout.method(callee.name());
+Consumer<RuleWriter> call = writer -> code.addStatement("$L($L)", target.reference(), CodeBlock.join(arguments, ",$W"));
+return joins || inPlace ? sequential(call) : parallel(call);
   }
 
-@Override
+  @Override
   public @Nullable Void visit(Rule.CallValue rule) {
     List<CodeBlock> arguments = new ArrayList<>();
     arguments.add(terms.value(rule.rule()));

@@ -1,9 +1,5 @@
 package dev.entente.compiler.java;
 
-import dev.entente.compiler.model.Calls;
-import dev.entente.compiler.optimize.NumericFunctions;
-import java.util.Set;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -11,14 +7,15 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterSpec;
-import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import dev.entente.compiler.model.Calls;
 import dev.entente.compiler.model.Doc;
 import dev.entente.compiler.model.Signatures;
 import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Term;
 import dev.entente.compiler.model.Variable;
+import dev.entente.compiler.optimize.NumericFunctions;
 import dev.entente.runtime.internal.step.Scheduling;
 import dev.entente.runtime.internal.step.Settings;
 import dev.entente.runtime.internal.step.Signature;
@@ -28,6 +25,7 @@ import dev.entente.runtime.internal.store.Table;
 import dev.entente.runtime.internal.value.Fault;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import javax.lang.model.element.Modifier;
 
@@ -36,13 +34,14 @@ final class RulesClass {
   /** The most cases in one switch, which keeps its method small. */
   private static final int CASES = 100;
 
- private static final int MOST_ATTEMPTS = 5;
+  private static final int MOST_ATTEMPTS = 5;
 
   private final Specification specification;
   private final TypeSpec.Builder type;
   private final Layout layout;
 
-  private RulesClass(Specification specification, Calls calls, Set<String> numeric, ClassName name) {
+  private RulesClass(
+      Specification specification, Calls calls, Set<String> numeric, ClassName name) {
     this.specification = specification;
     this.type =
         TypeSpec.classBuilder(name)
@@ -56,17 +55,21 @@ final class RulesClass {
   }
 
   /** Writes the class; and again for as long as a function turns out not to be numeric. */
-static TypeSpec of(Specification specification, ClassName name) {
-  Calls calls = new Calls(specification);
-  Set<String> numeric = NumericFunctions.candidates(specification, calls);
-  for (int attempt = 1; ; attempt++) {
-    RulesClass writer = new RulesClass(specification, calls, numeric, name);
-    TypeSpec written = writer.build();
-    if (!numeric.removeAll(writer.layout.notNumeric)) { return written; } else if (attempt == MOST_ATTEMPTS) { numeric.clear(); }
+  static TypeSpec of(Specification specification, ClassName name) {
+    Calls calls = new Calls(specification);
+    Set<String> numeric = NumericFunctions.candidates(specification, calls);
+    for (int attempt = 1; ; attempt++) {
+      RulesClass writer = new RulesClass(specification, calls, numeric, name);
+      TypeSpec written = writer.build();
+      if (!numeric.removeAll(writer.layout.notNumeric)) {
+        return written;
+      } else if (attempt == MOST_ATTEMPTS) {
+        numeric.clear();
+      }
+    }
   }
-}
 
-private TypeSpec build() {
+  private TypeSpec build() {
     type.addMethod(
         MethodSpec.constructorBuilder()
             .addParameter(Settings.class, "settings")
@@ -77,9 +80,9 @@ private TypeSpec build() {
                 specification.firstFreshElement())
             .build());
     writeInitialize();
-    specification.rules().values().forEach(this::writeRule);
-    writeInvoke();
-    writeApplyFunction();
+    for (Symbol.NamedRule rule : specification.rules().values()) { writeRule(rule, layout.method(rule.name()), layout.inPlace.joinsCallersSequence(rule)); }
+    writeInvoke(); writeApplyFunction();
+while (!layout.unwrittenTwins.isEmpty()) { Symbol.NamedRule rule = layout.unwrittenTwins.pop(); writeRule(rule, layout.inPlaceTwin(rule), true); }
     type.addMethod(
         MethodSpec.methodBuilder("signature")
             .addAnnotation(Override.class)
@@ -128,7 +131,9 @@ private TypeSpec build() {
               run ->
                   code.addStatement(
                       "$L",
-                      method.helper("Part", inner -> new Method.Body(initialValues(run, inner), null)).code()));
+                      method
+                          .helper("Part", inner -> new Method.Body(initialValues(run, inner), null))
+                          .code()));
       return code.build();
     }
     for (Symbol.Stored function : functions) {
@@ -143,16 +148,19 @@ private TypeSpec build() {
     return code.build();
   }
 
-  private void writeRule(Symbol.NamedRule rule) {
-    Members.Slot slot = layout.method(rule.name());
-    Method method = new Method(layout, rule.name());
-    boolean inSequence = layout.inPlace.joinsCallersSequence(rule);
+  private void writeRule(Symbol.NamedRule rule, Members.Slot slot, boolean inSequence) { Method method = new Method(layout, rule.name());
     MethodSpec.Builder written =
         MethodSpec.methodBuilder(slot.name())
             .addModifiers(Modifier.PRIVATE)
-            .addJavadoc(Names.javadoc(Doc.NONE, rule.name() + (inSequence ? ", as part of an open sequence" : ""), rule.position()));
+            .addJavadoc(
+                Names.javadoc(
+                    Doc.NONE,
+                    rule.name() + (inSequence ? ", as part of an open sequence" : ""),
+                    rule.position()));
     for (Variable parameter : rule.parameters()) {
-      written.addParameter(method.parameter(parameter, layout.byValue.holdsValue(parameter) ? Kind.VALUE : Kind.PLACE));
+      written.addParameter(
+          method.parameter(
+              parameter, layout.byValue.holdsValue(parameter) ? Kind.VALUE : Kind.PLACE));
     }
     if (rule.result() != null) {
       written.addParameter(method.parameter(rule.result(), Kind.PLACE));
@@ -161,15 +169,21 @@ private TypeSpec build() {
     new RuleWriter(method, body, inSequence).write(rule.body());
     written.beginControlFlow("try");
     if (layout.calls.isRecursive(rule.name())) {
-      written.addStatement("enter($S)", rule.position().site()).addCode(body.build()).addStatement("leave()");
+      written
+          .addStatement("enter($S)", rule.position().site())
+          .addCode(body.build())
+          .addStatement("leave()");
     } else {
       written.addCode(body.build());
     }
-    written.nextControlFlow("catch ($T fault)", Fault.class).addStatement("throw fault.in($S)", rule.name()).endControlFlow();
+    written
+        .nextControlFlow("catch ($T fault)", Fault.class)
+        .addStatement("throw fault.in($S)", rule.name())
+        .endControlFlow();
     slot.holder().addMethod(written.build());
   }
 
-private void writeInvoke() {
+  private void writeInvoke() {
     List<CodeBlock> cases = new ArrayList<>();
     for (Symbol.NamedRule rule : specification.rules().values()) {
       List<String> arguments = new ArrayList<>();
@@ -183,7 +197,9 @@ private void writeInvoke() {
       if (rule.result() != null) {
         arguments.add("resultOrDefault(into)");
       }
-      CodeBlock call = CodeBlock.of("$L($L);\n", layout.method(rule.name()).reference(), String.join(", ", arguments));
+      CodeBlock call =
+          CodeBlock.of(
+              "$L($L);\n", layout.method(rule.name()).reference(), String.join(", ", arguments));
       cases.add(
           !layout.inPlace.joinsCallersSequence(rule)
               ? CodeBlock.of("case $L -> $L", rule.value().index(), call)
@@ -194,8 +210,7 @@ private void writeInvoke() {
                   .addStatement("endInvocation(whole)")
                   .endControlFlow()
                   .build());
-
-}
+    }
     List<ParameterSpec> parameters =
         List.of(
             ParameterSpec.builder(int.class, "rule").build(),
@@ -215,16 +230,20 @@ private void writeInvoke() {
     for (Symbol.Derived derived : specification.deriveds().values()) {
       int arity = derived.parameters().size();
       Derivations.Variant general = layout.derivations.general(derived);
-      String arguments = IntStream.range(0, arity).mapToObj(index -> "arguments[" + index + "]").collect(joining(", "));
+      String arguments =
+          IntStream.range(0, arity)
+              .mapToObj(index -> "arguments[" + index + "]")
+              .collect(joining(", "));
       cases.add(
           CodeBlock.builder()
               .beginControlFlow("case $S ->", derived.name())
               .addStatement("expect($L, function, arguments, site)", arity)
-              .addStatement("yield $L", Java.of(general.result(), "$L($L)", general.reference(), arguments).boxed())
+              .addStatement(
+                  "yield $L",
+                  Java.of(general.result(), "$L($L)", general.reference(), arguments).boxed())
               .endControlFlow()
               .build());
-
-}
+    }
     List<ParameterSpec> parameters =
         List.of(
             ParameterSpec.builder(String.class, "function").build(),

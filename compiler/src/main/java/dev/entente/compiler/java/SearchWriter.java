@@ -1,15 +1,15 @@
 package dev.entente.compiler.java;
 
+import com.palantir.javapoet.CodeBlock;
+import dev.entente.compiler.model.Term;
+import dev.entente.compiler.optimize.Interval;
+import dev.entente.runtime.internal.value.ValueList;
 import java.util.ArrayList;
 import java.util.BitSet;
-import com.palantir.javapoet.CodeBlock;
-import java.util.function.Consumer;
 import java.util.HashSet;
-import dev.entente.compiler.optimize.Interval;
 import java.util.List;
 import java.util.Set;
-import dev.entente.compiler.model.Term;
-import dev.entente.runtime.internal.value.ValueList;
+import java.util.function.Consumer;
 
 /** Writes the helper of a term that visits the members of collections. */
 final class SearchWriter {
@@ -32,7 +32,9 @@ final class SearchWriter {
         term.generators(),
         () -> {
           Java condition = terms.test(term.condition());
-          code.beginControlFlow(universal ? "if (!$L)" : "if ($L)", universal ? condition.operand() : condition.code());
+          code.beginControlFlow(
+              universal ? "if (!$L)" : "if ($L)",
+              universal ? condition.operand() : condition.code());
           code.addStatement("return $L", !universal).endControlFlow();
         });
     return new Method.Body(code.addStatement("return $L", universal).build(), Kind.TRUTH);
@@ -42,10 +44,13 @@ final class SearchWriter {
     String items = method.scratch("items");
     code.addStatement("$T<Object> $L = new $T<>()", List.class, items, ArrayList.class);
     eachItem(term, item -> code.addStatement("$L.add($L)", items, item.boxed()));
-    return new Method.Body(code.addStatement("return $T.copyOf($L)", ValueList.class, items).build(), Kind.VALUE);
+    return new Method.Body(
+        code.addStatement("return $T.copyOf($L)", ValueList.class, items).build(), Kind.VALUE);
   }
 
-  /** The size of a set comprehension, for which no sorted set need be built. Small numbers are bits. */
+  /**
+   * The size of a set comprehension, for which no sorted set need be built. Small numbers are bits.
+   */
   Method.Body count(Term.Comprehension term) {
     String seen = method.scratch("seen");
     CodeBlock.Builder whole = CodeBlock.builder();
@@ -64,7 +69,12 @@ final class SearchWriter {
     if (!asBits) {
       whole.addStatement("$T<Object> $L = new $T<>()", Set.class, seen, HashSet.class);
     }
-    return new Method.Body(whole.add(code.build()).addStatement(asBits ? "return $L.cardinality()" : "return $L.size()", seen).build(), Kind.NUMBER);
+    return new Method.Body(
+        whole
+            .add(code.build())
+            .addStatement(asBits ? "return $L.cardinality()" : "return $L.size()", seen)
+            .build(),
+        Kind.NUMBER);
   }
 
   private void eachItem(Term.Comprehension term, Consumer<Java> use) {
@@ -82,6 +92,7 @@ final class SearchWriter {
     Java picked = method.use(term.generator().variable());
     Kind kind = picked.kind().isNumeric() ? Kind.NUMBER : Kind.VALUE;
     code.addStatement("return $L", picked.code()).endControlFlow();
-    return new Method.Body(code.addStatement("return $L", Java.UNDEF.as(kind).code()).build(), kind);
+    return new Method.Body(
+        code.addStatement("return $L", Java.UNDEF.as(kind).code()).build(), kind);
   }
 }

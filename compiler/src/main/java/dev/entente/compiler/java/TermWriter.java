@@ -1,21 +1,21 @@
 package dev.entente.compiler.java;
 
-import java.util.ArrayList;
 import com.palantir.javapoet.ArrayTypeName;
-import dev.entente.runtime.internal.builtin.Builtin;
-import dev.entente.runtime.internal.store.Cell;
 import com.palantir.javapoet.CodeBlock;
-import dev.entente.compiler.optimize.ConstantCollections;
-import java.util.stream.IntStream;
-import dev.entente.compiler.optimize.Interval;
-import java.util.List;
-import java.util.Locale;
-import dev.entente.compiler.optimize.Lookups;
 import dev.entente.compiler.model.Node;
-import java.util.Optional;
-import dev.entente.runtime.internal.store.Place;
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Term;
+import dev.entente.compiler.optimize.ConstantCollections;
+import dev.entente.compiler.optimize.Interval;
+import dev.entente.compiler.optimize.Lookups;
+import dev.entente.runtime.internal.builtin.Builtin;
+import dev.entente.runtime.internal.store.Cell;
+import dev.entente.runtime.internal.store.Place;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Writes terms as Java expressions. What needs statements becomes a helper method. */
 final class TermWriter implements Term.Visitor<Java> {
@@ -39,7 +39,8 @@ final class TermWriter implements Term.Visitor<Java> {
 
   Java write(Term term) {
     if (method.isFull() && !term.children().isEmpty()) {
-      return method.helper("Value", inner -> Method.Body.returning(new TermWriter(inner).write(term)));
+      return method.helper(
+          "Value", inner -> Method.Body.returning(new TermWriter(inner).write(term)));
     }
     return method.counting(() -> term.accept(this));
   }
@@ -55,9 +56,12 @@ final class TermWriter implements Term.Visitor<Java> {
   /** A guard, which fails at the operand that is not true or false. */
   Java test(Term guard) {
     if (method.isFull() && !guard.children().isEmpty()) {
-      return method.helper("Holds", inner -> Method.Body.returning(new TermWriter(inner).test(guard)));
+      return method.helper(
+          "Holds", inner -> Method.Body.returning(new TermWriter(inner).test(guard)));
     } else if (guard instanceof Term.Logic logic) {
-      return method.counting(() -> OperatorWriter.connect(logic.connective(), test(logic.left()), test(logic.right())));
+      return method.counting(
+          () ->
+              OperatorWriter.connect(logic.connective(), test(logic.left()), test(logic.right())));
     } else if (guard instanceof Term.Apply apply && apply.builtin() == Builtin.NOT) {
       return method.counting(() -> Java.truth("!$L", test(apply.arguments().get(0)).operand()));
     }
@@ -76,7 +80,11 @@ final class TermWriter implements Term.Visitor<Java> {
     if (target instanceof Term.Read read) {
       return access(read, "at");
     } else if (target instanceof Term.Indirect indirect) {
-      return CodeBlock.of("cellOf($L,$W$L,$W$L)", value(indirect.function()), array(indirect.arguments()), site(target));
+      return CodeBlock.of(
+          "cellOf($L,$W$L,$W$L)",
+          value(indirect.function()),
+          array(indirect.arguments()),
+          site(target));
     } else if (target instanceof Term.Failure) {
       return CodeBlock.of("($T) $L", Cell.class, value(target));
     }
@@ -87,10 +95,19 @@ final class TermWriter implements Term.Visitor<Java> {
   CodeBlock place(Term argument, boolean assigned) {
     if (argument instanceof Term.Use use && !layout.byValue.holdsValue(use.variable())) {
       return method.use(use.variable()).code();
-    } else if (argument instanceof Term.Read read && read.arguments().isEmpty() && !isMonitored(read)) {
+    } else if (argument instanceof Term.Read read
+        && read.arguments().isEmpty()
+        && !isMonitored(read)) {
       return access(read, "at");
-    } else if (assigned && (argument instanceof Term.Read || argument instanceof Term.Indirect || argument instanceof Term.Failure)) {
-      return CodeBlock.of("$T.at(() -> $L,$W() -> $L)", Place.class, value(argument), cell(argument, site(argument)));
+    } else if (assigned
+        && (argument instanceof Term.Read
+            || argument instanceof Term.Indirect
+            || argument instanceof Term.Failure)) {
+      return CodeBlock.of(
+          "$T.at(() -> $L,$W() -> $L)",
+          Place.class,
+          value(argument),
+          cell(argument, site(argument)));
     }
     return CodeBlock.of("() -> $L", value(argument));
   }
@@ -106,12 +123,18 @@ final class TermWriter implements Term.Visitor<Java> {
     }
     List<Java> keys = writeAll(read.arguments());
     boolean numeric = keys.stream().allMatch(key -> key.kind().isNumeric());
-    return CodeBlock.of("$L.$L($L)", table, verb, CodeBlock.join(keys.stream().map(numeric ? Java::code : Java::boxed).toList(), ",$W"));
+    return CodeBlock.of(
+        "$L.$L($L)",
+        table,
+        verb,
+        CodeBlock.join(keys.stream().map(numeric ? Java::code : Java::boxed).toList(), ",$W"));
   }
 
   /** The arguments of a method that takes any number of them. */
   private CodeBlock varargs(List<Term> terms) {
-    return terms.size() > Method.WIDEST ? array(terms) : CodeBlock.join(terms.stream().map(this::value).toList(), ",$W");
+    return terms.size() > Method.WIDEST
+        ? array(terms)
+        : CodeBlock.join(terms.stream().map(this::value).toList(), ",$W");
   }
 
   private CodeBlock array(List<Term> terms) {
@@ -120,7 +143,14 @@ final class TermWriter implements Term.Visitor<Java> {
     }
     List<CodeBlock> parts = new ArrayList<>();
     for (List<Term> run : Method.runs(terms)) {
-      parts.add(method.helper("Values", inner -> Method.Body.returning(Java.of(VALUES, "$L", new TermWriter(inner).array(run)))).code());
+      parts.add(
+          method
+              .helper(
+                  "Values",
+                  inner ->
+                      Method.Body.returning(
+                          Java.of(VALUES, "$L", new TermWriter(inner).array(run))))
+              .code());
     }
     return CodeBlock.of("concat($L)", CodeBlock.join(parts, ",$W"));
   }
@@ -134,12 +164,17 @@ final class TermWriter implements Term.Visitor<Java> {
     Object value = term.value();
     if (value instanceof Double number) {
       Optional<Interval> whole = Interval.of(number);
-      Java literal = whole.isPresent() ? Java.of(Kind.whole(whole.get()), "$L", number.intValue()) : Java.of(Kind.NUMBER, "$L", Layout.creation(number));
+      Java literal =
+          whole.isPresent()
+              ? Java.of(Kind.whole(whole.get()), "$L", number.intValue())
+              : Java.of(Kind.NUMBER, "$L", Layout.creation(number));
       return number < 0 ? literal.compound() : literal;
     } else if (value instanceof Boolean truth) {
       return Java.truth("$L", truth);
     }
-    return value == null ? Java.UNDEF : Java.value("$L", value instanceof String text ? string(text) : layout.constant(value));
+    return value == null
+        ? Java.UNDEF
+        : Java.value("$L", value instanceof String text ? string(text) : layout.constant(value));
   }
 
   static CodeBlock string(String text) {
@@ -148,7 +183,8 @@ final class TermWriter implements Term.Visitor<Java> {
     }
     List<CodeBlock> pieces = new ArrayList<>();
     for (int from = 0; from < text.length(); from += LONGEST_STRING) {
-      pieces.add(CodeBlock.of("$S", text.substring(from, Math.min(text.length(), from + LONGEST_STRING))));
+      pieces.add(
+          CodeBlock.of("$S", text.substring(from, Math.min(text.length(), from + LONGEST_STRING))));
     }
     return CodeBlock.of("String.join(\"\",$W$L)", CodeBlock.join(pieces, ",$W"));
   }
@@ -169,14 +205,22 @@ final class TermWriter implements Term.Visitor<Java> {
     if (isMonitored(term)) {
       return Java.value("monitored($L$L)", layout.table(term.function()), then(term.arguments()));
     }
-    return layout.isNumeric(term.function()) ? Java.of(Kind.NUMBER, "$L", access(term, "number")) : Java.value("$L", access(term, "get"));
+    return layout.isNumeric(term.function())
+        ? Java.of(Kind.NUMBER, "$L", access(term, "number"))
+        : Java.value("$L", access(term, "get"));
   }
 
   @Override
   public Java visit(Term.Derive term) {
     List<Java> arguments = writeAll(term.arguments());
-    Derivations.Variant variant = layout.derivations.of(layout.specification.derived(term.function()), arguments.stream().map(Java::kind).toList());
-    List<CodeBlock> passed = IntStream.range(0, arguments.size()).mapToObj(i -> arguments.get(i).as(variant.parameters().get(i)).code()).toList();
+    Derivations.Variant variant =
+        layout.derivations.of(
+            layout.specification.derived(term.function()),
+            arguments.stream().map(Java::kind).toList());
+    List<CodeBlock> passed =
+        IntStream.range(0, arguments.size())
+            .mapToObj(i -> arguments.get(i).as(variant.parameters().get(i)).code())
+            .toList();
     return Java.of(variant.result(), "$L($L)", variant.reference(), CodeBlock.join(passed, ",$W"));
   }
 
@@ -194,12 +238,20 @@ final class TermWriter implements Term.Visitor<Java> {
     } else if (builtin.isOperator() || builtin == Builtin.EQUAL) {
       return OperatorWriter.write(builtin, writeAll(term.arguments()), site(term));
     }
-    return OperatorWriter.typed(builtin, CodeBlock.of("apply($T.$L, $L$L)", Builtin.class, builtin.name(), site(term), then(term.arguments())));
+    return OperatorWriter.typed(
+        builtin,
+        CodeBlock.of(
+            "apply($T.$L, $L$L)",
+            Builtin.class,
+            builtin.name(),
+            site(term),
+            then(term.arguments())));
   }
 
   @Override
   public Java visit(Term.Indirect term) {
-    return Java.value("applyValue($L,$W$L,$W$L)", value(term.function()), array(term.arguments()), site(term));
+    return Java.value(
+        "applyValue($L,$W$L,$W$L)", value(term.function()), array(term.arguments()), site(term));
   }
 
   @Override
@@ -210,10 +262,19 @@ final class TermWriter implements Term.Visitor<Java> {
     if (left.isTruth() && right.isTruth()) {
       return OperatorWriter.connect(connective, left, right);
     } else if (left.isTruth()) {
-      String format = connective.decidedBy() ? "$1L$W? $2L$W: logical($3L, $4L)" : "$1L$W? logical($3L, $4L)$W: $2L";
-      return Java.value(format, left.operand(), connective.decidedAs(), right.boxed(), site(term)).compound();
+      String format =
+          connective.decidedBy()
+              ? "$1L$W? $2L$W: logical($3L, $4L)"
+              : "$1L$W? logical($3L, $4L)$W: $2L";
+      return Java.value(format, left.operand(), connective.decidedAs(), right.boxed(), site(term))
+          .compound();
     }
-    return Java.value("$L($L,$W() -> $L,$W$L)", connective.name().toLowerCase(Locale.ROOT), left.boxed(), right.boxed(), site(term));
+    return Java.value(
+        "$L($L,$W() -> $L,$W$L)",
+        connective.name().toLowerCase(Locale.ROOT),
+        left.boxed(),
+        right.boxed(),
+        site(term));
   }
 
   @Override
@@ -221,9 +282,12 @@ final class TermWriter implements Term.Visitor<Java> {
     CodeBlock guard = test(term.guard()).operand();
     Java then = write(term.then());
     Java otherwise = write(term.otherwise());
-    boolean numberOrUndef = then.fitsNumber() && otherwise.fitsNumber() && then.isUndef() != otherwise.isUndef();
+    boolean numberOrUndef =
+        then.fitsNumber() && otherwise.fitsNumber() && then.isUndef() != otherwise.isUndef();
     Kind kind = numberOrUndef ? Kind.NUMBER : then.kind().join(otherwise.kind());
-    return Java.of(kind, "$L$W? $L$W: $L", guard, then.as(kind).operand(), otherwise.as(kind).code()).compound();
+    return Java.of(
+            kind, "$L$W? $L$W: $L", guard, then.as(kind).operand(), otherwise.as(kind).code())
+        .compound();
   }
 
   @Override
@@ -231,9 +295,11 @@ final class TermWriter implements Term.Visitor<Java> {
     Optional<Term> sought = Lookups.soughtBy(term, layout.byValue);
     if (sought.isPresent()) {
       Term domain = term.generators().get(0).term();
-      return Java.truth("hasMember($L,$W$L,$W$L)", value(domain), value(sought.get()), site(domain));
+      return Java.truth(
+          "hasMember($L,$W$L,$W$L)", value(domain), value(sought.get()), site(domain));
     }
-    return method.helper(term.universal() ? "Forall" : "Exists", inner -> new SearchWriter(inner).quantifier(term));
+    return method.helper(
+        term.universal() ? "Forall" : "Exists", inner -> new SearchWriter(inner).quantifier(term));
   }
 
   @Override
@@ -255,7 +321,8 @@ final class TermWriter implements Term.Visitor<Java> {
           CodeBlock.Builder code = CodeBlock.builder();
           code.addStatement("int $L = printed()", printed).addStatement("beginSequence()");
           new RuleWriter(inner, code, true).write(term.body());
-          code.addStatement("return abandonSequence($L, $L)", new TermWriter(inner).value(term.value()), printed);
+          code.addStatement(
+              "return abandonSequence($L, $L)", new TermWriter(inner).value(term.value()), printed);
           return new Method.Body(code.build(), Kind.VALUE);
         });
   }

@@ -1,12 +1,12 @@
 package dev.entente.compiler.java;
 
-import java.util.ArrayList;
-import dev.entente.runtime.internal.store.Cell;
 import com.palantir.javapoet.CodeBlock;
-import java.util.List;
-import java.util.Locale;
 import dev.entente.compiler.model.Rule;
 import dev.entente.compiler.model.Term;
+import dev.entente.runtime.internal.store.Cell;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 
 /** Writes updates: into the log, or within a sequence straight into the state. */
 final class UpdateWriter {
@@ -25,10 +25,14 @@ final class UpdateWriter {
   void write(Rule.Update rule, boolean now) {
     CodeBlock site = TermWriter.site(rule);
     String verb = rule.change().name().toLowerCase(Locale.ROOT) + (now ? "Now" : "");
-    code.addStatement("$L($L,$W$L,$W$L)", verb, terms.cell(rule.target(), site), value(rule).code(), site);
+    code.addStatement(
+        "$L($L,$W$L,$W$L)", verb, terms.cell(rule.target(), site), value(rule).code(), site);
   }
 
-  /** Parallel assignments within a sequence: all are evaluated, those of one function compared, then all applied. */
+  /**
+   * Parallel assignments within a sequence: all are evaluated, those of one function compared, then
+   * all applied.
+   */
   void writeTogether(List<Rule> assignments) {
     List<Pending> pending = new ArrayList<>();
     for (Rule assignment : assignments) {
@@ -36,22 +40,32 @@ final class UpdateWriter {
       String function = ((Term.Read) rule.target()).function();
       String cell = method.scratch(function + "Cell");
       String next = method.scratch(function + "Value");
-      code.addStatement("$T $L = $L", Cell.class, cell, terms.cell(rule.target(), TermWriter.site(rule)));
+      code.addStatement(
+          "$T $L = $L", Cell.class, cell, terms.cell(rule.target(), TermWriter.site(rule)));
       Java value = value(rule);
       code.addStatement("$T $L = $L", value.kind().type(), next, value.code());
-      pending.add(new Pending(function, cell, Java.of(value.kind(), "$L", next), TermWriter.site(rule)));
+      pending.add(
+          new Pending(function, cell, Java.of(value.kind(), "$L", next), TermWriter.site(rule)));
     }
     for (int i = 0; i < pending.size(); i++) {
       Pending b = pending.get(i);
       for (Pending a : pending.subList(0, i)) {
         if (a.function().equals(b.function())) {
           code.beginControlFlow("if ($L == $L)", a.cell(), b.cell());
-          code.addStatement("requireSame($L,$W$L,$W$L,$W$L,$W$L)", a.cell(), a.value().boxed(), b.value().boxed(), a.site(), b.site());
+          code.addStatement(
+              "requireSame($L,$W$L,$W$L,$W$L,$W$L)",
+              a.cell(),
+              a.value().boxed(),
+              b.value().boxed(),
+              a.site(),
+              b.site());
           code.endControlFlow();
         }
       }
     }
-    pending.forEach(one -> code.addStatement("assignNow($L, $L, $L)", one.cell(), one.value().code(), one.site()));
+    pending.forEach(
+        one ->
+            code.addStatement("assignNow($L, $L, $L)", one.cell(), one.value().code(), one.site()));
   }
 
   /** The value as the target's table holds it. */

@@ -22,8 +22,8 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Finds the by-name parameters that can be passed by value without any run telling
- * the difference. That needs every argument to give the same value at each use, and never to fail.
+ * Finds the by-name parameters that can be passed by value without any run telling the difference.
+ * That needs every argument to give the same value at each use, and never to fail.
  */
 public final class ByValueParameters {
   private static final Set<Builtin> TOTAL =
@@ -74,13 +74,18 @@ public final class ByValueParameters {
   }
 
   /** Whether a term cannot fail or choose, and does not mention {@code variable}. */
-boolean isSteadyWithout(Term term, Variable variable) {
-  List<Variable> needs = new ArrayList<>();
-  term.walk(node -> { if (node instanceof Term.Use use && use.variable() == variable) { needs.add(variable); } });
-  return isSteady(term, true, needs) && byValue.containsAll(needs);
-}
+  boolean isSteadyWithout(Term term, Variable variable) {
+    List<Variable> needs = new ArrayList<>();
+    term.walk(
+        node -> {
+          if (node instanceof Term.Use use && use.variable() == variable) {
+            needs.add(variable);
+          }
+        });
+    return isSteady(term, true, needs) && byValue.containsAll(needs);
+  }
 
-private static boolean changesStateMidway(Node node) {
+  private static boolean changesStateMidway(Node node) {
     return node instanceof Rule.Sequence
         || node instanceof Rule.Loop
         || node instanceof Term.Return

@@ -1,11 +1,11 @@
 package dev.entente.compiler.optimize;
 
 import dev.entente.compiler.model.Node;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.entente.compiler.model.Term;
 import dev.entente.runtime.internal.value.ValueList;
 import dev.entente.runtime.internal.value.ValueSet;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the collections that are written with constants alone, and so can be built once. */
 public final class ConstantCollections {
@@ -15,10 +15,13 @@ public final class ConstantCollections {
 
   /** The value of such a collection. */
   public static Optional<Object> valueOf(Node node) {
-    if (!(node instanceof Term.Apply display) || display.arguments().size() > LARGEST || !display.arguments().stream().allMatch(ConstantCollections::isPlain)) {
+    if (!(node instanceof Term.Apply display)
+        || display.arguments().size() > LARGEST
+        || !display.arguments().stream().allMatch(ConstantCollections::isPlain)) {
       return Optional.empty();
     }
-    @Nullable Object[] members = display.arguments().stream().map(member -> ((Term.Literal) member).value()).toArray();
+    @Nullable Object[] members =
+        display.arguments().stream().map(member -> ((Term.Literal) member).value()).toArray();
     return switch (display.builtin()) {
       case SET_OF -> Optional.of(ValueSet.of(members));
       case LIST_OF -> Optional.of(ValueList.of(members));

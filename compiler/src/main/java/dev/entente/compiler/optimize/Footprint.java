@@ -4,7 +4,9 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.Set;
 
-/** The stored functions that some code may read and update. {@link #ANY} among them stands for all. */
+/**
+ * The stored functions that some code may read and update. {@link #ANY} among them stands for all.
+ */
 record Footprint(Set<String> reads, Set<String> writes) {
   static final String ANY = "*";
 
@@ -22,7 +24,11 @@ record Footprint(Set<String> reads, Set<String> writes) {
     return overlap(writes, later.reads) || overlap(writes, later.writes);
   }
 
-  private static boolean overlap(Set<String> a, Set<String> b) {
-    return !a.isEmpty() && !b.isEmpty() && (a.contains(ANY) || b.contains(ANY) || !Collections.disjoint(a, b));
+  boolean touches(String function) { return overlap(reads, Set.of(function)) || overlap(writes, Set.of(function)); }
+
+private static boolean overlap(Set<String> a, Set<String> b) {
+    return !a.isEmpty()
+        && !b.isEmpty()
+        && (a.contains(ANY) || b.contains(ANY) || !Collections.disjoint(a, b));
   }
 }

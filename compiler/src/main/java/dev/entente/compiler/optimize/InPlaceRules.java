@@ -1,25 +1,28 @@
 package dev.entente.compiler.optimize;
 
+import dev.entente.runtime.internal.step.Machine;
+import org.jspecify.annotations.Nullable;
+
 import dev.entente.compiler.model.Binding;
 import dev.entente.compiler.model.Calls;
-import java.util.function.Consumer;
+import dev.entente.compiler.model.Node;
+import dev.entente.compiler.model.Rule;
+import dev.entente.compiler.model.Specification;
+import dev.entente.compiler.model.Symbol;
+import dev.entente.compiler.model.Term;
+import dev.entente.compiler.model.Variable;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import dev.entente.compiler.model.Node;
-import dev.entente.compiler.model.Rule;
 import java.util.Set;
-import dev.entente.compiler.model.Specification;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import dev.entente.compiler.model.Symbol;
-import dev.entente.compiler.model.Term;
-import dev.entente.compiler.model.Variable;
 
 /**
- * Finds the rules that, within a sequence, can write straight into the state without the update log.
- * That needs a rule to be <em>orderly</em>: its updates cannot clash except where a sequence of its own
- * checks them, so checking early changes nothing.
+ * Finds the rules that, within a sequence, can write straight into the state without the update
+ * log. That needs a rule to be <em>orderly</em>: its updates cannot clash except where a sequence
+ * of its own checks them, so checking early changes nothing.
  */
 public final class InPlaceRules {
   /** Past so many functions a footprint is taken to cover all, which keeps the analysis linear. */
@@ -32,6 +35,7 @@ public final class InPlaceRules {
   private final ByValueParameters byValue;
   private final Map<String, Footprint> callees = new HashMap<>();
   private final Map<String, Boolean> sequential = new HashMap<>();
+private @Nullable Footprint arguments;
 
   public InPlaceRules(Specification specification, Calls calls, ByValueParameters byValue) {
     this.specification = specification;
@@ -39,12 +43,18 @@ public final class InPlaceRules {
     this.byValue = byValue;
   }
 
-  /** Whether a rule's body is best run as part of its caller's sequence. A caller without one opens one. */
+  /**
+   * Whether a rule's body is best run as part of its caller's sequence. A caller without one opens
+   * one.
+   */
   public boolean joinsCallersSequence(Symbol.NamedRule rule) {
-    return sequential.computeIfAbsent(rule.name(), name -> isOrderly(rule.body()) && startsSequence(rule.body()));
+    return sequential.computeIfAbsent(
+        rule.name(), name -> isOrderly(rule.body()) && startsSequence(rule.body()));
   }
 
-  /** Whether the parts of a block can run one after the other, since none can notice an earlier one. */
+  /**
+   * Whether the parts of a block can run one after the other, since none can notice an earlier one.
+   */
   public boolean areIndependent(List<Rule> parts) {
     if (parts.size() > WIDEST_BLOCK || !parts.stream().allMatch(InPlaceRules::isOrderly)) {
       return false;
@@ -60,7 +70,39 @@ public final class InPlaceRules {
     return true;
   }
 
-  /** Whether a block only assigns a few named locations, which can be compared without a log. */
+  /** Whether some code can neither read nor update a function, not even through a parameter. */
+boolean leavesAlone(Rule code, String function) {
+ Footprint own = footprint(code, byNameVariables(code));
+ return !own.touches(function) && !arguments().touches(function);
+}
+
+private static Set<Variable> byNameVariables(Node code) {
+ Set<Variable> variables = new HashSet<>();
+ code.walk(node -> { if (node instanceof Term.Use use && use.variable().isByName()) { variables.add(use.variable()); } });
+ return variables;
+}
+
+/** All that the arguments which are passed by name can reach. */
+private Footprint arguments() {
+ if (arguments == null) {
+  Footprint all = Footprint.empty();
+  all.reads().add(Machine.RESULT);
+  Consumer<Node> note = argument -> all.addAll(footprint(argument, byNameVariables(argument)));
+  for (Node code : specification.code()) {
+   code.walk(node -> {
+     if (node instanceof Rule.Call call) {
+       calls.bindings(call).stream().filter(argument -> !byValue.holdsValue(argument.variable())).map(Binding::term).forEach(note);
+     } else if (node instanceof Rule.CallValue call) {
+       Node.of(call.arguments(), call.result()).forEach(note);
+     }
+   });
+  }
+  arguments = all;
+ }
+ return arguments;
+}
+
+/** Whether a block only assigns a few named locations, which can be compared without a log. */
   public boolean areFewAssignments(List<Rule> parts) {
     return parts.size() <= WIDEST_BLOCK
         && parts.stream()
@@ -77,12 +119,17 @@ public final class InPlaceRules {
     if (rule instanceof Rule.If choice) {
       return alwaysActs(choice.then()) && alwaysActs(choice.otherwise());
     }
-    boolean runsAllParts = rule instanceof Rule.Parallel || rule instanceof Rule.Sequence || rule instanceof Rule.Let;
-    return rule instanceof Rule.Update || rule instanceof Rule.Print || (runsAllParts && parts(rule).anyMatch(InPlaceRules::alwaysActs));
+    boolean runsAllParts =
+        rule instanceof Rule.Parallel || rule instanceof Rule.Sequence || rule instanceof Rule.Let;
+    return rule instanceof Rule.Update
+        || rule instanceof Rule.Print
+        || (runsAllParts && parts(rule).anyMatch(InPlaceRules::alwaysActs));
   }
 
   private static boolean isSequence(Rule rule) {
-    return rule instanceof Rule.Sequence || rule instanceof Rule.Loop || (rule instanceof Rule.Over over && over.mode() == Rule.Mode.FOREACH);
+    return rule instanceof Rule.Sequence
+        || rule instanceof Rule.Loop
+        || (rule instanceof Rule.Over over && over.mode() == Rule.Mode.FOREACH);
   }
 
   /** Whether at most one of the rule's parts runs. */
@@ -94,19 +141,27 @@ public final class InPlaceRules {
         || (rule instanceof Rule.Parallel block && block.parts().size() <= 1);
   }
 
-  private static boolean isOrderly(Rule rule) {
-    return isSequence(rule) || rule instanceof Rule.Update || rule instanceof Rule.Print || (isChoice(rule) && parts(rule).allMatch(InPlaceRules::isOrderly));
+  /** Whether a rule may write straight into the state when it is a whole part of a sequence. */
+public static boolean isOrderly(Rule rule) {
+    return isSequence(rule)
+        || rule instanceof Rule.Update
+        || rule instanceof Rule.Print
+        || (isChoice(rule) && parts(rule).allMatch(InPlaceRules::isOrderly));
   }
 
   private static boolean startsSequence(Rule rule) {
-    return isSequence(rule) || (isChoice(rule) && parts(rule).anyMatch(InPlaceRules::startsSequence));
+    return isSequence(rule)
+        || (isChoice(rule) && parts(rule).anyMatch(InPlaceRules::startsSequence));
   }
 
   private static Stream<Rule> parts(Rule rule) {
     return rule.children().stream().filter(Rule.class::isInstance).map(Rule.class::cast);
   }
 
-  /** The footprint of some code, apart from its uses of {@code parameters}, which each call accounts for. */
+  /**
+   * The footprint of some code, apart from its uses of {@code parameters}, which each call accounts
+   * for.
+   */
   private Footprint footprint(Node code, Set<Variable> parameters) {
     Footprint all = Footprint.empty();
     Consumer<Term> written =
@@ -119,7 +174,9 @@ public final class InPlaceRules {
         node -> {
           if (node instanceof Term.Read read) {
             all.reads().add(read.function());
-          } else if (node instanceof Term.Use use && !byValue.holdsValue(use.variable()) && !parameters.contains(use.variable())) {
+          } else if (node instanceof Term.Use use
+              && !byValue.holdsValue(use.variable())
+              && !parameters.contains(use.variable())) {
             all.reads().add(Footprint.ANY);
           } else if (node instanceof Rule.Update update) {
             written.accept(update.target());
@@ -149,8 +206,10 @@ public final class InPlaceRules {
       if (callee instanceof Symbol.NamedRule rule && rule.result() != null) {
         parameters.add(rule.result());
       }
-      known = calls.isRecursive(callee.name()) ? everything() : footprint(callee.body(), parameters);
-      known = known.reads().size() + known.writes().size() > LARGEST_FOOTPRINT ? everything() : known;
+      known =
+          calls.isRecursive(callee.name()) ? everything() : footprint(callee.body(), parameters);
+      known =
+          known.reads().size() + known.writes().size() > LARGEST_FOOTPRINT ? everything() : known;
       callees.put(callee.name(), known);
     }
     return known;

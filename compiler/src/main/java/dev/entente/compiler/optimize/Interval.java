@@ -1,15 +1,20 @@
 package dev.entente.compiler.optimize;
 
 import dev.entente.runtime.internal.builtin.Builtin;
-import java.util.stream.LongStream;
-import java.util.Optional;
 import dev.entente.runtime.internal.value.Values;
+import java.util.Optional;
+import java.util.stream.LongStream;
 
-/** Bounds on a whole number. Arithmetic that stays within an {@code int} is exact, and so may use one. */
+/**
+ * Bounds on a whole number. Arithmetic that stays within an {@code int} is exact, and so may use
+ * one.
+ */
 public record Interval(long least, long most) {
   /** The interval, if an {@code int} holds it with room to count one past either end. */
   public static Optional<Interval> of(long least, long most) {
-    return least > Integer.MIN_VALUE && most < Integer.MAX_VALUE ? Optional.of(new Interval(least, most)) : Optional.empty();
+    return least > Integer.MIN_VALUE && most < Integer.MAX_VALUE
+        ? Optional.of(new Interval(least, most))
+        : Optional.empty();
   }
 
   public static Optional<Interval> of(double number) {
@@ -37,9 +42,13 @@ public record Interval(long least, long most) {
     };
   }
 
-  private Optional<Interval> corners(Interval other, java.util.function.LongBinaryOperator operator) {
+  private Optional<Interval> corners(
+      Interval other, java.util.function.LongBinaryOperator operator) {
     java.util.LongSummaryStatistics results =
-        LongStream.of(least, most).flatMap(a -> LongStream.of(other.least, other.most).map(b -> operator.applyAsLong(a, b))).summaryStatistics();
+        LongStream.of(least, most)
+            .flatMap(
+                a -> LongStream.of(other.least, other.most).map(b -> operator.applyAsLong(a, b)))
+            .summaryStatistics();
     return of(results.getMin(), results.getMax());
   }
 }

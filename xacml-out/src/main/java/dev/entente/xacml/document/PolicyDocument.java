@@ -22,12 +22,9 @@ import java.util.Set;
  * treated alike.
  */
 public final class PolicyDocument {
-  /** Up to so many policies stand side by side; more are nested, so that a PDP skips most. */
-  private static final int FAN_OUT = 8;
+  
 
-  private static final int FLAT = 32;
-
-  /**
+/**
    * Up to so many attributes are checked for every request; with more, each policy checks its own.
    */
   private static final int CHECKED_AT_ONCE = 32;
@@ -47,13 +44,10 @@ public final class PolicyDocument {
   public static PolicyElement of(Policy policy) {
     PolicyDocument document = new PolicyDocument(policy);
     List<String> resources = List.copyOf(policy.sections().keySet());
-    // Engines order strings by code point or by UTF-16 unit; ranges need the two to agree.
-    boolean nested =
-        resources.size() > FLAT
-            && resources.equals(resources.stream().sorted(Values::compare).toList());
-    List<PolicyElement> children =
-        new ArrayList<>(nested ? document.nested(resources) : document.policies(resources));
-    children.add(document.checks.policy(policy.name(), document.checkedForAll));
+    Ranges ranges = new Ranges(Attribute.RESOURCE, Vocabulary.id(policy.name()), PolicyElement.Combining.FIRST_APPLICABLE, document::policies);
+List<PolicyElement> children = new ArrayList<>(ranges.of(resources));
+
+children.add(document.checks.policy(policy.name(), document.checkedForAll));
     return PolicyElement.set(
         Vocabulary.id(policy.name()),
         PolicyElement.Combining.DENY_OVERRIDES,
@@ -63,24 +57,9 @@ public final class PolicyDocument {
         children);
   }
 
-  private List<PolicyElement> nested(List<String> resources) {
-    if (resources.size() <= FAN_OUT) {
-      return policies(resources);
-    }
-    int share = FAN_OUT;
-    while (share * FAN_OUT < resources.size()) {
-      share *= FAN_OUT;
-    }
-    List<PolicyElement> sets = new ArrayList<>();
-    for (int from = 0; from < resources.size(); from += share) {
-      List<String> part = resources.subList(from, Math.min(resources.size(), from + share));
-      String id = Vocabulary.id(policy.name(), "from", part.get(0), Integer.toString(share));
-      sets.add(PolicyElement.range(id, part.get(0), part.get(part.size() - 1), nested(part)));
-    }
-    return sets;
-  }
+  
 
-  private List<PolicyElement> policies(List<String> resources) {
+private List<PolicyElement> policies(List<String> resources) {
     Map<List<Clause>, List<String>> alike = new LinkedHashMap<>();
     resources.forEach(
         resource ->

@@ -24,7 +24,7 @@ public record PolicyElement(
     DENY_OVERRIDES,
     PERMIT_OVERRIDES;
 
-    private String id(String of) {
+    String id(String of) {
       return "urn:oasis:names:tc:xacml:%s:%s-combining-algorithm:%s"
           .formatted(
               this == FIRST_APPLICABLE ? "1.0" : "3.0",
@@ -68,24 +68,9 @@ public record PolicyElement(
     return new PolicyElement("PolicySetIdReference", id, "", "", List.of(), List.of(), List.of());
   }
 
-  /** A set for the resources whose names lie from {@code first} to {@code last}. */
-  static PolicyElement range(String id, String first, String last, List<PolicyElement> children) {
-    Expr resource = Expr.bag(Attribute.RESOURCE, "string");
-    List<Expr> bounds =
-        List.of(
-            Expr.apply("string-less-than-or-equal", Expr.value(first), resource),
-            Expr.apply("string-greater-than-or-equal", Expr.value(last), resource));
-    return new PolicyElement(
-        "PolicySet",
-        id,
-        Combining.FIRST_APPLICABLE.id("policy"),
-        printable("The resources from " + first + " to " + last + "."),
-        List.of(List.of(bounds)),
-        List.of(),
-        children);
-  }
+  
 
-  private static List<List<List<Expr>>> target(Condition scope) {
+private static List<List<List<Expr>>> target(Condition scope) {
     Targets split = new Targets(scope);
     if (!Conditions.isTrue(split.rest)) {
       throw new IllegalArgumentException("no target can say " + scope);

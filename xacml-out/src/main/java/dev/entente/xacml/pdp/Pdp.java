@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeValueType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.Attributes;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.Response;
@@ -61,6 +62,11 @@ public final class Pdp implements Closeable {
 
   /** Decides a request, whose values may also be {@code Integer}s, so that it can be malformed. */
   public Answer decide(Request request) {
+    return prepare(request).get();
+  }
+
+  /** Puts a request into the engine's form, to be decided any number of times. */
+  public Supplier<Answer> prepare(Request request) {
     Map<Attribute.Category, List<oasis.names.tc.xacml._3_0.core.schema.wd_17.Attribute>>
         categories = new EnumMap<>(Attribute.Category.class);
     request
@@ -84,13 +90,13 @@ public final class Pdp implements Closeable {
     categories.forEach(
         (category, attributes) ->
             parts.add(new Attributes(null, attributes, Vocabulary.category(category), null)));
-    Result result =
-        engine
-            .evaluate(
-                new oasis.names.tc.xacml._3_0.core.schema.wd_17.Request(
-                    null, parts, null, false, false))
-            .getResults()
-            .get(0);
+    var written =
+        new oasis.names.tc.xacml._3_0.core.schema.wd_17.Request(null, parts, null, false, false);
+    return () -> answer(engine.evaluate(written).getResults().get(0));
+  }
+
+  private static Answer answer(Result result) {
+
     String rule =
         result.getAssociatedAdvice() == null
             ? ""

@@ -1,5 +1,8 @@
 package dev.entente.xacml.rbac;
 
+import dev.entente.xacml.document.Ranges;
+import static java.util.Objects.requireNonNull;
+
 import dev.entente.compiler.policy.Attribute;
 import dev.entente.compiler.policy.Condition;
 import dev.entente.compiler.policy.Conditions;
@@ -34,7 +37,8 @@ public final class RbacProfile {
   private final Attribute role;
   private final Attribute membership;
   private final Map<String, PolicyElement> files = new LinkedHashMap<>();
-  private final Set<String> written = new HashSet<>();
+  private final Map<String, List<String>> owned = new TreeMap<>();
+private final Set<String> written = new HashSet<>();
 
   /**
    * Prepares the profile.
@@ -47,23 +51,16 @@ public final class RbacProfile {
     this.model = model;
     this.role = role;
     this.membership = membership;
+model.owners().forEach((item, owners) -> owners.forEach(owner -> owned.computeIfAbsent(owner, o -> new ArrayList<>()).add(item)));
   }
 
   /** The files of the bundle. */
   public SortedMap<String, String> files(Manifest manifest, Facts facts) {
-    List<PolicyElement> grants = new ArrayList<>(List.of(owners()));
     model.roles().forEach(this::writePermissions);
-    for (String one : model.roles()) {
-      List<PolicyElement> permissions = List.of(PolicyElement.reference(id("PPS", one)));
-      grants.add(
-          PolicyElement.set(
-              id("RPS", one),
-              Combining.PERMIT_OVERRIDES,
-              "The Role PolicySet of " + one + ".",
-              Conditions.is(role, one),
-              permissions));
-    }
-    PolicyElement root =
+List<PolicyElement> grants = new ArrayList<>(new Ranges(Attribute.SUBJECT, id("owners"), Combining.PERMIT_OVERRIDES, some -> List.of(owners(some))).of(List.copyOf(owned.keySet())));
+grants.addAll(new Ranges(role, id("roles"), Combining.PERMIT_OVERRIDES, some -> some.stream().map(this::roleSet).toList()).of(model.roles()));
+
+PolicyElement root =
         PolicyElement.set(
             id(),
             Combining.DENY_OVERRIDES,
@@ -82,28 +79,20 @@ public final class RbacProfile {
     return Bundle.files(root, files, manifest, facts);
   }
 
-  private PolicyElement owners() {
-    Map<String, List<String>> owned = new TreeMap<>();
-    model
-        .owners()
-        .forEach(
-            (item, owners) ->
-                owners.forEach(
-                    owner -> owned.computeIfAbsent(owner, o -> new ArrayList<>()).add(item)));
-    List<RuleElement> rules = new ArrayList<>();
-    owned.forEach(
-        (owner, items) ->
-            rules.add(
-                permit(
-                    id("owners", owner),
-                    Conditions.is(Attribute.SUBJECT, owner),
-                    Conditions.is(Attribute.RESOURCE, ValueSet.copyOf(items)))));
-    Condition anyAction = Conditions.is(Attribute.ACTION, ValueSet.copyOf(model.operations()));
-    return PolicyElement.policy(
-        id("owners"), "An owner may do anything with its items.", anyAction, rules);
-  }
+  private PolicyElement roleSet(String one) {
+return PolicyElement.set(id("RPS", one), Combining.PERMIT_OVERRIDES, "The Role PolicySet of " + one + ".", Conditions.is(role, one), List.of(PolicyElement.reference(id("PPS", one))));
+}
 
-  /** Writes a role's file after those of its juniors, which a PDP must have read first. */
+private PolicyElement owners(List<String> owners) {
+List<RuleElement> rules = new ArrayList<>();
+for (String owner : owners) {
+ rules.add(permit(id("owners", owner), Conditions.is(Attribute.SUBJECT, owner), Conditions.is(Attribute.RESOURCE, ValueSet.copyOf(requireNonNull(owned.get(owner))))));
+}
+Condition anyAction = Conditions.is(Attribute.ACTION, ValueSet.copyOf(model.operations()));
+return PolicyElement.policy(owners.size() == owned.size() ? id("owners") : id("owners-from", owners.get(0)), "An owner may do anything with its items.", anyAction, rules);
+}
+
+/** Writes a role's file after those of its juniors, which a PDP must have read first. */
   private void writePermissions(String senior) {
     if (!written.add(senior)) {
       return;

@@ -7,7 +7,6 @@ import dev.entente.runtime.internal.value.ValueBag;
 import dev.entente.runtime.internal.value.ValueList;
 import dev.entente.runtime.internal.value.ValueSet;
 import dev.entente.runtime.internal.value.Values;
-import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Operators {
   private static final Object TRUE = true;
- private static final Object FALSE = false;
+  private static final Object FALSE = false;
 
- private Operators() {}
+  private Operators() {}
 
   public static boolean equal(@Nullable Object a, @Nullable Object b) {
     return Values.equal(a, b);
@@ -131,14 +130,21 @@ public final class Operators {
 
   public static @Nullable Object implies(
       @Nullable Object a, Supplier<@Nullable Object> b, String site) {
-    return isKnown(a, true, site) ? logical(b.get(), site) : not(a, site); }
+    return isKnown(a, true, site) ? logical(b.get(), site) : not(a, site);
+  }
 
-private static boolean isKnown(@Nullable Object a, boolean truth, String site) { return logical(a, site) != null && test(a, site) == truth; }
+  private static boolean isKnown(@Nullable Object a, boolean truth, String site) {
+    return logical(a, site) != null && test(a, site) == truth;
+  }
 
   /** The value of a guard, which must be true or false. */
   public static boolean test(@Nullable Object guard, String site) {
     // The two constants are nearly all that occurs, and the JIT compiler folds a test for them.
-if (guard == TRUE || guard == FALSE) { return guard == TRUE; } else if (guard instanceof Boolean truth) { return truth; }
+    if (guard == TRUE || guard == FALSE) {
+      return guard == TRUE;
+    } else if (guard instanceof Boolean truth) {
+      return truth;
+    }
     throw Fault.error(site, "the condition is {}, not true or false", guard);
   }
 
@@ -148,8 +154,11 @@ if (guard == TRUE || guard == FALSE) { return guard == TRUE; } else if (guard in
   }
 
   public static @Nullable Object memberOf(@Nullable Object a, @Nullable Object b, String site) {
-    if (b instanceof ValueSet set) { return set.contains(a); }
- Enumerable members = enumerable(b); return members != null ? Boolean.valueOf(members.contains(a)) : undefined("memberof", b, site);
+    if (b instanceof ValueSet set) {
+      return set.contains(a);
+    }
+    Enumerable members = enumerable(b);
+    return members != null ? Boolean.valueOf(members.contains(a)) : undefined("memberof", b, site);
   }
 
   public static @Nullable Object size(@Nullable Object a, String site) {

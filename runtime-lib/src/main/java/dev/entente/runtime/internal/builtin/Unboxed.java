@@ -1,7 +1,7 @@
 package dev.entente.runtime.internal.builtin;
 
-import org.jspecify.annotations.Nullable;
 import dev.entente.runtime.internal.value.Values;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The operators on a {@code double} that is a number or {@link #NO_NUMBER}, which stands for undef.
@@ -35,7 +35,7 @@ public final class Unboxed {
   }
 
   private static double checked(double result, double a, double b) {
-    return !Double.isNaN(result) ? result : isUndef(a) || isUndef(b) ? NO_NUMBER : Double.NaN;
+    return !Double.isNaN(result) ? result : (isUndef(a) || isUndef(b)) ? NO_NUMBER : Double.NaN;
   }
 
   public static double plus(double a, double b) {
@@ -70,7 +70,11 @@ public final class Unboxed {
   }
 
   private static double wideModulo(double a, double b) {
-    if (Math.abs(a) < 0x1p62 && Math.abs(b) < 0x1p62 && a == Math.rint(a) && b == Math.rint(b) && b != 0) {
+    if (Math.abs(a) < 0x1p62
+        && Math.abs(b) < 0x1p62
+        && a == Math.rint(a)
+        && b == Math.rint(b)
+        && b != 0) {
       return (double) ((long) a % (long) b);
     }
     return checked(a % b + 0.0, a, b);
@@ -93,6 +97,6 @@ public final class Unboxed {
   }
 
   private static @Nullable Boolean unordered(double a, double b) {
-    return isUndef(a) || isUndef(b) ? null : Boolean.FALSE;
+    return (isUndef(a) || isUndef(b)) ? null : Boolean.FALSE;
   }
 }

@@ -122,7 +122,15 @@ public abstract class Evaluation implements Context {
     }
   }
 
-  /** How many free choices have been made. */
+  /** Counts the whole numbers from one to another as {@link #members} would, and returns how many they are. */
+public final int span(int from, int to, String site) {
+ long count = Math.max(0, (long) to - from + 1);
+ work += count;
+ if (count > rangeLimit || work > workLimit) { reserve((double) count, site); spend(0, site); }
+ return (int) count;
+}
+
+/** How many free choices have been made. */
   public final long draws() {
     return draws;
   }

@@ -35,7 +35,7 @@ public abstract class Machine extends Evaluation {
 
   private static final List<Object> HOST = List.of(Element.INIT_AGENT);
 
- private final Scheduler scheduler;
+  private final Scheduler scheduler;
   private long steps;
   private List<Object> moved = List.of();
   private boolean evaluating;
@@ -76,7 +76,9 @@ public abstract class Machine extends Evaluation {
   /** Every location that does not hold {@code undef}. */
   public abstract SortedMap<Location, Object> state();
 
-  /** Replaces the whole state, or throws an {@link IllegalArgumentException} and leaves it alone. */
+  /**
+   * Replaces the whole state, or throws an {@link IllegalArgumentException} and leaves it alone.
+   */
   protected abstract void replaceState(Map<Location, Object> state);
 
   /** The names that the state is made of. */
@@ -202,7 +204,9 @@ public abstract class Machine extends Evaluation {
 
   /** Makes {@code agent} the value of {@code self}. */
   protected final void become(Object agent) {
-    if (self != agent) { self = agent; }
+    if (self != agent) {
+      self = agent;
+    }
   }
 
   /** The rule that the moving agent runs, given the value of its {@code program}. */
@@ -228,7 +232,8 @@ public abstract class Machine extends Evaluation {
     requireIdle();
     evaluating = true;
     elementsBefore = nextElement;
-    become(Element.INIT_AGENT); resetCounters();
+    become(Element.INIT_AGENT);
+    resetCounters();
   }
 
   private List<String> finish(List<Object> agents) {

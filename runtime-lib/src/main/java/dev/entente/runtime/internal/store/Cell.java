@@ -1,8 +1,10 @@
 package dev.entente.runtime.internal.store;
 
+import dev.entente.runtime.internal.value.ValueSet;
+
+import dev.entente.runtime.internal.builtin.Unboxed;
 import dev.entente.runtime.internal.value.Location;
 import org.jspecify.annotations.Nullable;
-import dev.entente.runtime.internal.builtin.Unboxed;
 
 /** One location of a compiled machine, with the notes that the update log keeps on it. */
 public final class Cell implements Place {
@@ -24,6 +26,16 @@ public final class Cell implements Place {
   /** The cell's newest entry in the trail, or -1. */
   int trailed = -1;
 
+/** The last filling of the log that has an entry for the cell. */
+long logged;
+
+/** The cell's set while a stretch of partial updates is applied to it. */
+ValueSet.@Nullable Draft draft;
+
+/** The array of a grid that keeps a copy of the number, and where. */
+private double @Nullable [] numbers;
+private int slot;
+
   Cell(Table table, @Nullable Object[] arguments, int hash) {
     this.table = table;
     this.arguments = arguments;
@@ -36,22 +48,33 @@ public final class Cell implements Place {
   }
 
   void set(@Nullable Object newValue) {
-    if (table.numeric) {
-      number = Unboxed.unbox(newValue);
-    } else {
-      value = newValue;
-    }
-  }
+ if (table.numeric) { setNumber(Unboxed.unbox(newValue)); } else { setValue(newValue); }
+}
 
-  /** Storing a reference costs the garbage collector's barrier, even if it is there already. */
-  void set(@Nullable Object newValue, double newNumber) {
-    number = newNumber;
-    if (value != newValue) {
-      value = newValue;
-    }
-  }
+/** Takes the one of the two that the table holds. */
+void set(@Nullable Object newValue, double newNumber) {
+ if (table.numeric) { setNumber(newNumber); } else { setValue(newValue); }
+}
 
-  boolean isUndef() {
+/** Storing a reference costs the garbage collector's barrier, even if it is there already. */
+void setValue(@Nullable Object newValue) {
+ if (value != newValue) {
+  value = newValue;
+  
+ }
+}
+
+void setNumber(double newNumber) {
+ number = newNumber;
+ if (numbers != null) { numbers[slot] = newNumber; }
+}
+
+/** Keeps a copy of the number in a slot of an array from now on, or with null nowhere. */
+void copyTo(double @Nullable [] array, int newSlot) {
+ numbers = array; slot = newSlot; setNumber(number);
+}
+
+boolean isUndef() {
     return value == null && Unboxed.isUndef(number);
   }
 

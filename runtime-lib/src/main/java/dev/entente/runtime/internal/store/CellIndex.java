@@ -1,10 +1,10 @@
 package dev.entente.runtime.internal.store;
 
+import dev.entente.runtime.internal.value.Values;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.entente.runtime.internal.value.Values;
+import org.jspecify.annotations.Nullable;
 
 /** The cells of one function by their arguments, in an open-addressed hash table. */
 final class CellIndex {
@@ -21,7 +21,10 @@ final class CellIndex {
     int hash = Values.hash(0, a);
     for (int slot = hash; ; slot++) {
       Cell cell = slots[slot & (slots.length - 1)];
-      if (cell == null || (cell.hash == hash && cell.arguments.length == 1 && Values.equal(a, cell.arguments[0]))) {
+      if (cell == null
+          || (cell.hash == hash
+              && cell.arguments.length == 1
+              && Values.equal(a, cell.arguments[0]))) {
         return cell;
       }
     }
@@ -31,7 +34,11 @@ final class CellIndex {
     int hash = Values.hash(Values.hash(0, a), b);
     for (int slot = hash; ; slot++) {
       Cell cell = slots[slot & (slots.length - 1)];
-      if (cell == null || (cell.hash == hash && cell.arguments.length == 2 && Values.equal(a, cell.arguments[0]) && Values.equal(b, cell.arguments[1]))) {
+      if (cell == null
+          || (cell.hash == hash
+              && cell.arguments.length == 2
+              && Values.equal(a, cell.arguments[0])
+              && Values.equal(b, cell.arguments[1]))) {
         return cell;
       }
     }

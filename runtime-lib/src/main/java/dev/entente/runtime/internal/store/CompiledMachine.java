@@ -1,24 +1,25 @@
 package dev.entente.runtime.internal.store;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import dev.entente.runtime.internal.builtin.Builtin;
 import dev.entente.runtime.internal.builtin.Edits;
+import dev.entente.runtime.internal.step.Scheduling;
+import dev.entente.runtime.internal.step.Settings;
 import dev.entente.runtime.internal.value.Element;
 import dev.entente.runtime.internal.value.Fault;
 import dev.entente.runtime.internal.value.FunctionValue;
-import java.util.HashMap;
-import java.util.List;
 import dev.entente.runtime.internal.value.Location;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.entente.runtime.internal.value.RuleValue;
-import dev.entente.runtime.internal.step.Scheduling;
-import dev.entente.runtime.internal.step.Settings;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import dev.entente.runtime.internal.value.ValueSet;
 import dev.entente.runtime.internal.value.Values;
-import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The base of a generated class of rules: its tables, and how its rules are run. */
 public abstract class CompiledMachine extends Statements {
@@ -102,7 +103,8 @@ public abstract class CompiledMachine extends Statements {
   }
 
   /** Applies a stored or built-in function that was passed as a value. */
-  public final @Nullable Object applyPrimitive(String name, @Nullable Object[] arguments, String site) {
+  public final @Nullable Object applyPrimitive(
+      String name, @Nullable Object[] arguments, String site) {
     Table table = tables.get(name);
     if (table == null) {
       return Builtin.named(name).orElseThrow().apply(this, arguments, site);
@@ -116,12 +118,16 @@ public abstract class CompiledMachine extends Statements {
   }
 
   /** Calls the rule that a value holds. */
-  public final void callValue(@Nullable Object rule, @Nullable Place result, String site, Place... arguments) {
+  public final void callValue(
+      @Nullable Object rule, @Nullable Place result, String site, Place... arguments) {
     wholeStep = false;
     invoke(callable(rule, arguments.length, site).index(), arguments, result);
   }
 
-  /** Opens the sequence that an invoked rule needs, and returns what {@link #endInvocation} must know. */
+  /**
+   * Opens the sequence that an invoked rule needs, and returns what {@link #endInvocation} must
+   * know.
+   */
   public final boolean beginInvocation() {
     sequences.begin();
     return wholeStep;
@@ -206,7 +212,7 @@ public abstract class CompiledMachine extends Statements {
   @Override
   protected final void discard() {
     sequences.abandonAll();
-    updates.truncate(0);
+    updates.abandon();
     tidy();
   }
 
@@ -257,13 +263,19 @@ public abstract class CompiledMachine extends Statements {
     state.forEach(
         (at, value) -> {
           if (requireNonNull(tables.get(at.function())).numeric && !(value instanceof Double)) {
-            throw new IllegalArgumentException(at + " holds " + Values.quote(value, Element::toString) + ", and this specification keeps only numbers there");
+            throw new IllegalArgumentException(
+                at
+                    + " holds "
+                    + Values.quote(value, Element::toString)
+                    + ", and this specification keeps only numbers there");
           }
         });
     nameIndex = null;
     runnable = null;
     tables.values().forEach(Table::clear);
-    state.forEach((at, value) -> requireNonNull(tables.get(at.function())).atAll(at.arguments().toArray()).set(value));
+    state.forEach(
+        (at, value) ->
+            requireNonNull(tables.get(at.function())).atAll(at.arguments().toArray()).set(value));
     tidy();
   }
 }

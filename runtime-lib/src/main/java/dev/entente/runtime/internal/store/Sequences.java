@@ -1,17 +1,17 @@
 package dev.entente.runtime.internal.store;
 
-import java.util.Arrays;
 import dev.entente.runtime.internal.value.Fault;
+import dev.entente.runtime.internal.value.ValueBag;
+import dev.entente.runtime.internal.value.ValueSet;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.entente.runtime.internal.value.ValueBag;
-import dev.entente.runtime.internal.value.ValueSet;
 
 /**
- * Runs sequences in place. Each part's updates are written straight into the cells, and a trail keeps
- * what the cells held. At its end a sequence puts the old values back and leaves its net effect in the
- * log, so its parallel siblings never see what it wrote.
+ * Runs sequences in place. Each part's updates are written straight into the cells, and a trail
+ * keeps what the cells held. At its end a sequence puts the old values back and leaves its net
+ * effect in the log, so its parallel siblings never see what it wrote.
  */
 final class Sequences {
   /** What one sequence has done to one cell. */
@@ -35,7 +35,10 @@ final class Sequences {
   private Touch[] trail = {};
   private int trailSize;
 
-  /** Where the innermost sequence starts in the log and in the trail, and how many updates it has applied. */
+  /**
+   * Where the innermost sequence starts in the log and in the trail, and how many updates it has
+   * applied.
+   */
   private int logStart;
 
   private int trailStart;
@@ -77,20 +80,25 @@ final class Sequences {
   /** As the other, for a cell of a numeric table, which only assignments touch. */
   void write(Cell cell, double number, String site) {
     if (cell.trailed < trailStart) {
-      firstTouch(cell, site).assigned = true;
-    }
-    cell.number = number;
-    applied++;
+      Touch touch = push(cell, site); touch.number = cell.number; touch.assigned = true; } cell.setNumber(number); applied++;
   }
 
   /** Applies a change of a set that is a whole part of the innermost sequence. */
   void change(Cell cell, ValueSet set, @Nullable Object member, int delta, String site) {
     notePartial(touch(cell, site), member, delta, site);
-    cell.value = delta > 0 ? set.with(member) : set.without(member);
+    cell.setValue(delta > 0 ? set.with(member) : set.without(member));
     applied++;
   }
 
-  /** Applies the updates of the part just evaluated, or throws if they clash. */
+  /** As removing each member of the cell's set in turn. */
+void removeAll(Cell cell, ValueSet set, String site) {
+ Touch touch = touch(cell, site);
+ if (!touch.assigned) { set.forEach(member -> notePartial(touch, member, -1, site)); }
+ cell.setValue(ValueSet.EMPTY);
+ applied++;
+}
+
+/** Applies the updates of the part just evaluated, or throws if they clash. */
   void next() {
     int end = updates.size();
     if (end == logStart + 1 && !updates.get(logStart).partial) {
@@ -130,34 +138,27 @@ final class Sequences {
     return cell.trailed >= trailStart ? trail[cell.trailed] : firstTouch(cell, site);
   }
 
-  /** As in the log, a reference is stored only if it differs. */
-  @SuppressWarnings("ReferenceEquality")
   private Touch firstTouch(Cell cell, String site) {
-    if (trailSize == trail.length) {
-      grow(cell);
-    }
-    updates.watch(cell);
-    Touch touch = trail[trailSize];
-    if (touch.cell != cell) {
-      touch.cell = cell;
-    }
-    if (touch.value != cell.value) {
-      touch.value = cell.value;
-    }
-    if (touch.site != site) {
-      touch.site = site;
-    }
-    if (!touch.members.isEmpty()) {
-      touch.members.clear();
-    }
-    touch.number = cell.number;
-    touch.outer = cell.trailed;
-    touch.assigned = false;
-    cell.trailed = trailSize++;
-    return touch;
-  }
+ updates.watch(cell);
+ Touch touch = push(cell, site);
+ if (touch.value != cell.value) { touch.value = cell.value; } touch.number = cell.number;
+ touch.assigned = false;
+ if (!touch.members.isEmpty()) { touch.members.clear(); }
+ return touch;
+}
 
-  private void grow(Cell filler) {
+/** As in the log, a reference is stored only if it differs. */
+@SuppressWarnings("ReferenceEquality")
+private Touch push(Cell cell, String site) {
+ if (trailSize == trail.length) { grow(cell); }
+ Touch touch = trail[trailSize];
+ if (touch.cell != cell || touch.site != site) { touch.cell = cell; touch.site = site; }
+ touch.outer = cell.trailed;
+ cell.trailed = trailSize++;
+ return touch;
+}
+
+private void grow(Cell filler) {
     Touch[] longer = Arrays.copyOf(trail, 16 + trailSize + trailSize / 2);
     for (int index = trailSize; index < longer.length; index++) {
       longer[index] = new Touch(filler);
@@ -181,7 +182,10 @@ final class Sequences {
     }
     for (Fault.Change change : touch.members.values()) {
       Object member = change.value();
-      int delta = cell.value instanceof ValueBag after && touch.value instanceof ValueBag before ? after.count(member) - before.count(member) : change.delta();
+      int delta =
+          cell.value instanceof ValueBag after && touch.value instanceof ValueBag before
+              ? after.count(member) - before.count(member)
+              : change.delta();
       updates.change(cell, member, delta, change.site());
     }
   }

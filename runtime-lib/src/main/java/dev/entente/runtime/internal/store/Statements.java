@@ -1,20 +1,20 @@
 package dev.entente.runtime.internal.store;
 
-import java.util.Arrays;
 import dev.entente.runtime.internal.builtin.Builtin;
 import dev.entente.runtime.internal.builtin.Edits;
-import dev.entente.runtime.internal.value.Fault;
-import java.util.LinkedHashSet;
-import dev.entente.runtime.internal.step.Machine;
-import org.jspecify.annotations.Nullable;
-import dev.entente.runtime.internal.value.Range;
-import dev.entente.runtime.internal.step.Scheduling;
-import java.util.Set;
-import dev.entente.runtime.internal.step.Settings;
-import java.util.stream.Stream;
 import dev.entente.runtime.internal.builtin.Unboxed;
+import dev.entente.runtime.internal.step.Machine;
+import dev.entente.runtime.internal.step.Scheduling;
+import dev.entente.runtime.internal.step.Settings;
+import dev.entente.runtime.internal.value.Fault;
+import dev.entente.runtime.internal.value.Range;
 import dev.entente.runtime.internal.value.ValueSet;
 import dev.entente.runtime.internal.value.Values;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The statements that generated rules are made of. */
 public abstract class Statements extends Machine {
@@ -50,18 +50,14 @@ public abstract class Statements extends Machine {
     return Stream.of(parts).flatMap(Arrays::stream).toArray();
   }
 
-  /** Counts the whole numbers from one to another as {@link #members} would, and returns how many they are. */
-  public final int span(int from, int to, String site) {
-    double count = Math.max(0, (double) to - from + 1);
-    reserve(count, site);
-    spend(count, site);
-    return (int) count;
-  }
+  
 
-  /** Whether a visit of the collection's members would meet {@code value}. */
+/** Whether a visit of the collection's members would meet {@code value}. */
   public final boolean hasMember(@Nullable Object collection, @Nullable Object value, String site) {
     // Only whole numbers count as members of a range, though a visit may meet others.
-    return collection instanceof Range ? Arrays.asList(members(collection, site).toArray()).contains(value) : candidates(collection, site).contains(value);
+    return collection instanceof Range
+        ? Arrays.asList(members(collection, site).toArray()).contains(value)
+        : candidates(collection, site).contains(value);
   }
 
   // These log an update.
@@ -128,13 +124,19 @@ public abstract class Statements extends Machine {
   }
 
   /** Throws unless two parallel assignments of one location give it the same value. */
-  public final void requireSame(Cell cell, @Nullable Object a, @Nullable Object b, String siteOfA, String siteOfB) {
+  public final void requireSame(
+      Cell cell, @Nullable Object a, @Nullable Object b, String siteOfA, String siteOfB) {
     if (!Values.equal(a, b)) {
-      throw Fault.clash(cell.location(), new Fault.Change(0, a, siteOfA), new Fault.Change(0, b, siteOfB));
+      throw Fault.clash(
+          cell.location(), new Fault.Change(0, a, siteOfA), new Fault.Change(0, b, siteOfB));
     }
   }
 
-  public final void beginSequence() {
+  public final Worklist worklist(Cell cell, String loopSite, String choiceSite, String removalSite) {
+ return new Worklist(this, cell, loopSite, choiceSite, removalSite);
+}
+
+public final void beginSequence() {
     sequences.begin();
   }
 
@@ -164,7 +166,10 @@ public abstract class Statements extends Machine {
     return updates.size();
   }
 
-  /** Drops the updates since {@code mark} of a {@code local} function's table, or of a temporary cell. */
+  /**
+   * Drops the updates since {@code mark} of a {@code local} function's table, or of a temporary
+   * cell.
+   */
   public final void forget(int mark, Object tableOrCell) {
     updates.drop(mark, tableOrCell);
   }

@@ -1,21 +1,23 @@
 package dev.entente.runtime.internal.store;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.entente.runtime.internal.builtin.Unboxed;
+import dev.entente.runtime.internal.value.Fault;
+import dev.entente.runtime.internal.value.ValueBag;
+import dev.entente.runtime.internal.value.ValueSet;
+import dev.entente.runtime.internal.value.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.entente.runtime.internal.value.Fault;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.entente.runtime.internal.builtin.Unboxed;
-import dev.entente.runtime.internal.value.ValueBag;
-import dev.entente.runtime.internal.value.ValueSet;
-import dev.entente.runtime.internal.value.Values;
 
 /**
  * The updates that a step has made and not yet applied. Parallel rules append to the log; whoever
- * applies a stretch of it first checks that the stretch is consistent. Entries are reused, so a step
- * of plain assignments leaves no garbage here.
+ * applies a stretch of it first checks that the stretch is consistent. Entries are reused, so a
+ * step of plain assignments leaves no garbage here.
  */
 final class Updates {
   /** An assignment, or a partial update that changes how often {@code value} is a member. */
@@ -31,8 +33,14 @@ final class Updates {
       this.cell = cell;
     }
 
-    Fault.Change change() {
-      return new Fault.Change(!partial ? 0 : delta < 0 ? -1 : 1, cell.table.numeric ? Unboxed.box(number) : value, site);
+    /** For a partial update of a set, 1 if it adds and 0 if it removes. */
+int wantedCount() { return -delta >>> 31; }
+
+Fault.Change change() {
+      return new Fault.Change(
+          !partial ? 0 : delta < 0 ? -1 : 1,
+          cell.table.numeric ? Unboxed.box(number) : value,
+          site);
     }
   }
 
@@ -41,9 +49,16 @@ final class Updates {
   /** The cells of watched tables that were written, or about to be. */
   final List<Cell> watched = new ArrayList<>();
 
-  private Entry[] log = {};
+  private final List<Cell> drafted = new ArrayList<>();
+private Entry[] log = {};
   private int size;
   private long check;
+
+/** Counts the times that the log was empty. */
+private long filling = 1;
+
+/** Whether the log may have a partial update, or two of one cell. If not, nothing can clash. */
+private boolean crowded;
 
   int size() {
     return size;
@@ -53,8 +68,12 @@ final class Updates {
     return log[index];
   }
 
-  void truncate(int newSize) {
+  /** Drops everything, also where applying was broken off. */
+void abandon() { drafted.forEach(cell -> cell.draft = null); drafted.clear(); truncate(0); }
+
+void truncate(int newSize) {
     size = newSize;
+if (newSize == 0) { filling++; crowded = false; }
   }
 
   /** Logs an assignment of a value and a number as {@link Cell} holds them. */
@@ -67,16 +86,20 @@ final class Updates {
   void change(Cell cell, @Nullable Object member, int delta, String site) {
     Entry entry = append(cell, member, site);
     entry.delta = delta;
-    entry.partial = true;
+    entry.partial = true; crowded = true;
   }
 
-  /** An entry often gets what it held in the last step, and storing a reference costs more than comparing it. */
+  /**
+   * An entry often gets what it held in the last step, and storing a reference costs more than
+   * comparing it.
+   */
   @SuppressWarnings("ReferenceEquality")
   private Entry append(Cell cell, @Nullable Object value, String site) {
     if (size == log.length) {
       grow(cell);
     }
     Entry entry = log[size++];
+ crowded |= cell.logged == filling; cell.logged = filling;
     if (entry.cell != cell) {
       entry.cell = cell;
     }
@@ -112,7 +135,8 @@ final class Updates {
 
   /** A clash among the updates from {@code from} up to {@code to}, or null if there is none. */
   @Nullable Fault clash(int from, int to) {
-    long current = ++check;
+    if (!crowded) { return null; }
+ long current = ++check;
     boolean partials = false;
     for (int index = from; index < to; index++) {
       Entry entry = log[index];
@@ -122,7 +146,8 @@ final class Updates {
       } else if (cell.checked != current) {
         cell.checked = current;
         cell.firstUpdate = index;
-      } else if (!Values.equal(entry.value, log[cell.firstUpdate].value) || !Unboxed.same(entry.number, log[cell.firstUpdate].number)) {
+      } else if (!Values.equal(entry.value, log[cell.firstUpdate].value)
+          || !Unboxed.same(entry.number, log[cell.firstUpdate].number)) {
         return clash(log[cell.firstUpdate], entry);
       }
     }
@@ -148,14 +173,17 @@ final class Updates {
 
   /** Whether a set is already as a partial update wants it. */
   private static boolean agrees(@Nullable Object value, Entry partial) {
-    return value instanceof ValueSet set && set.contains(partial.value) == (partial.delta > 0);
+    return value instanceof ValueSet set && set.count(partial.value) == partial.wantedCount();
   }
 
   private @Nullable Fault opposedPartials(int from, int to) {
     Map<Member, Entry> seen = new HashMap<>();
     for (int index = from; index < to; index++) {
       Entry entry = log[index];
-      Entry other = entry.partial && entry.cell.value instanceof ValueSet ? seen.putIfAbsent(new Member(entry.cell, entry.value), entry) : null;
+      Entry other =
+          entry.partial && entry.cell.value instanceof ValueSet
+              ? seen.putIfAbsent(new Member(entry.cell, entry.value), entry)
+              : null;
       if (other != null && other.delta != entry.delta) {
         return clash(other, entry);
       }
@@ -181,21 +209,28 @@ final class Updates {
         bagsShrink |= !applyPartial(entry);
       }
     }
-    // A count stops at none, so removals from a bag come after the additions that offset them.
+    while (!drafted.isEmpty()) {
+ Cell cell = drafted.get(drafted.size() - 1);
+ cell.setValue(requireNonNull(cell.draft).finish());
+ cell.draft = null;
+ drafted.remove(drafted.size() - 1);
+}
+
+// A count stops at none, so removals from a bag come after the additions that offset them.
     for (int index = from; bagsShrink && index < size; index++) {
       Entry entry = log[index];
       if (entry.partial && entry.delta < 0 && entry.cell.value instanceof ValueBag bag) {
-        entry.cell.value = bag.plus(entry.value, entry.delta);
+        entry.cell.setValue(bag.plus(entry.value, entry.delta));
       }
     }
-    size = from;
-  }
+    truncate(from); }
 
-  private static boolean applyPartial(Entry entry) {
+  private boolean applyPartial(Entry entry) {
     if (entry.cell.value instanceof ValueSet set) {
-      entry.cell.value = entry.delta > 0 ? set.with(entry.value) : set.without(entry.value);
+      if (entry.cell.draft == null) { drafted.add(entry.cell); entry.cell.draft = new ValueSet.Draft(set); }
+entry.cell.draft.set(entry.value, entry.wantedCount());
     } else if (entry.cell.value instanceof ValueBag bag && entry.delta > 0) {
-      entry.cell.value = bag.plus(entry.value, entry.delta);
+      entry.cell.setValue(bag.plus(entry.value, entry.delta));
     } else {
       return false;
     }

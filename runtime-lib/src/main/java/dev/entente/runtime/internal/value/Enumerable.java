@@ -22,7 +22,7 @@ public abstract sealed class Enumerable implements Iterable<@Nullable Object>
   abstract String show(Function<@Nullable Object, String> show);
 
   /** The members in an array that the caller may keep and change. */
-  public final @Nullable Object[] toArray() {
+  public @Nullable Object[] toArray() {
     @Nullable Object[] members = new Object[size()];
     int index = 0;
     for (Object member : this) {

@@ -31,7 +31,9 @@ public final class Range extends Enumerable {
   }
 
   @Override
-  public Object get(int index) { return Values.number(start + index * step); }
+  public Object get(int index) {
+    return Values.number(start + index * step);
+  }
 
   /** As in CoreASM, only whole numbers are members. */
   @Override

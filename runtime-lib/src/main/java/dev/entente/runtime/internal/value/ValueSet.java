@@ -3,20 +3,21 @@ package dev.entente.runtime.internal.value;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.function.Function;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A set, whose members are visited in the order of {@link Values#compare}. It is held in one of three
- * ways: early elements as bits, other small sets as a sorted array, and the rest as a tree.
+ * A set, whose members are visited in the order of {@link Values#compare}. It is held in one of
+ * three ways: early elements as bits, other small sets as a sorted array, and the rest as a tree.
  */
 public final class ValueSet extends Enumerable {
-  public static final ValueSet EMPTY = new ValueSet(0, new long[0], new Object[0], null);
+  /** Asking for the empty tree loads its class, without which the constructor is never inlined. */
+public static final ValueSet EMPTY = new ValueSet(0, new long[0], new Object[0], Tree.ofSorted(new Object[0], 0, 0));
 
   private static final int ELEMENTS_AS_BITS = 512;
   private static final int LARGEST_ARRAY = 8;
@@ -24,17 +25,29 @@ public final class ValueSet extends Enumerable {
   private final int size;
   private final long @Nullable [] bits;
 
-  /** With bits, the elements by id, among them former members; else the members, unless in a tree. */
+  /**
+   * With bits, the elements by id, among them former members; else the members, unless in a tree.
+   */
   private final @Nullable Object[] array;
 
   private final @Nullable Tree tree;
 
-  private ValueSet(int size, long @Nullable [] bits, @Nullable Object[] array, @Nullable Tree tree) {
+/** For an array, one bit for the hash of each string in it, so that most misses need no search. */
+private final long strings;
+
+private ValueSet(
+      int size, long @Nullable [] bits, @Nullable Object[] array, @Nullable Tree tree) {
     this.size = size;
     this.bits = bits;
     this.array = array;
     this.tree = tree;
-  }
+this.strings = bits == null ? hashBits(array) : 0; }
+
+private static long hashBits(@Nullable Object[] members) {
+ long word = 0;
+ for (Object member : members) { word |= member instanceof String text ? 1L << text.hashCode() : 0; }
+ return word;
+}
 
   /** Takes {@code members} over: the caller must not use the array afterwards. */
   public static ValueSet of(@Nullable Object... members) {
@@ -65,7 +78,9 @@ public final class ValueSet extends Enumerable {
       }
       return new ValueSet(count, words, byId, null);
     }
-    return count <= LARGEST_ARRAY ? new ValueSet(count, null, Arrays.copyOf(members, count), null) : ofTree(Tree.ofSorted(members, 0, count));
+    return count <= LARGEST_ARRAY
+        ? new ValueSet(count, null, Arrays.copyOf(members, count), null)
+        : ofTree(Tree.ofSorted(members, 0, count));
   }
 
   private static ValueSet ofTree(@Nullable Tree tree) {
@@ -74,7 +89,9 @@ public final class ValueSet extends Enumerable {
 
   /** The bit that stands for a value, or -1. */
   private static int bitOf(@Nullable Object value) {
-    return value instanceof Element element && element.id() >= 0 && element.id() < ELEMENTS_AS_BITS ? (int) element.id() : -1;
+    return value instanceof Element element && element.id() >= 0 && element.id() < ELEMENTS_AS_BITS
+        ? (int) element.id()
+        : -1;
   }
 
   @Override
@@ -84,25 +101,42 @@ public final class ValueSet extends Enumerable {
 
   @Override
   public @Nullable Object get(int index) {
-    return tree != null ? Tree.nth(tree, index).key : array[bits != null ? Bits.select(bits, index) : index];
+    return tree != null
+        ? Tree.nth(tree, index).key
+        : array[bits != null ? Bits.select(bits, index) : index];
   }
 
-  @Override
-  public boolean contains(@Nullable Object value) {
+  /** For each member of a small set in turn, a number by which {@link #at} finds it quickly. */
+public short[] places() {
+ short[] places = new short[size];
+ for (int index = 0, from = 0; index < size; index++) {
+  places[index] = (short) (bits != null ? Bits.next(bits, from) : index);
+  from = places[index] + 1;
+ }
+ return places;
+}
+
+public @Nullable Object at(int place) { return tree != null ? get(place) : array[place]; }
+
+@Override public boolean contains(@Nullable Object value) {
     if (bits != null) {
       return value instanceof Element element && Bits.has(bits, element.id());
-    } else if (tree != null) {
-      return Tree.find(tree, value) != null;
-    } else if (value instanceof String text) {
-      // Strings remember their hashes, which tell most of them apart.
-      for (Object member : array) {
-        if (member instanceof String other && other.hashCode() == text.hashCode() && other.equals(text)) {
-          return true;
-        }
-      }
-      return false;
-    }
-    for (Object member : array) {
+    } else if (value instanceof String text && tree == null) {
+ return ((strings >>> text.hashCode()) & 1) != 0 && inArray(text);
+}
+return tree != null ? Tree.find(tree, value) != null : inArray(value);
+}
+
+/** 1 for a member and 0 for any other value, where possible without a branch to mispredict. */
+public int count(@Nullable Object value) {
+ int id = bitOf(value);
+ if (bits != null && id >= 0 && id >>> 6 < bits.length) { return (int) (bits[id >>> 6] >>> id) & 1; }
+ return contains(value) ? 1 : 0;
+}
+
+private boolean inArray(@Nullable Object value) {
+
+for (Object member : array) {
       if (Values.equal(member, value)) {
         return true;
       }
@@ -152,18 +186,22 @@ public final class ValueSet extends Enumerable {
     } else if (tree != null) {
       return ofTree(Tree.put(tree, value, null));
     }
-    @Nullable Object[] members = Arrays.copyOf(toArray(), size + 1);
-    members[size] = value;
-    return of(members);
-  }
+    @Nullable Object[] members = Arrays.copyOf(bits != null ? toArray() : array, size + 1);
+int place = size;
+for (; place > 0 && Values.compare(members[place - 1], value) > 0; place--) { members[place] = members[place - 1]; }
+members[place] = value;
+return ofSorted(members, size + 1);
+}
 
-  public ValueSet without(@Nullable Object value) {
+public ValueSet without(@Nullable Object value) {
     if (!contains(value)) {
       return this;
     } else if (bits != null) {
       return new ValueSet(size - 1, Bits.flipped(bits, bitOf(value)), array, null);
     }
-    return tree != null ? ofTree(Tree.remove(tree, value)) : keep(member -> !Values.equal(member, value));
+    return tree != null
+        ? ofTree(Tree.remove(tree, value))
+        : keep(member -> !Values.equal(member, value));
   }
 
   public ValueSet union(ValueSet other) {
@@ -219,11 +257,39 @@ public final class ValueSet extends Enumerable {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof ValueSet set && set.size == size && (size == 0 || set == this || Values.compare(this, set) == 0);
+    return other instanceof ValueSet set
+        && set.size == size
+        && (size == 0 || set == this || Values.compare(this, set) == 0);
   }
 
   @Override
   public int hashCode() {
     return Values.hashMembers(this);
   }
+
+
+/** A set that is being changed member by member, which spares the copies in between. */
+public static final class Draft {
+ private ValueSet base;
+ private long @Nullable [] words;
+
+ public Draft(ValueSet base) { this.base = base; }
+
+ /** Gives {@code value} the {@link #count} 1 or 0. */
+public void set(@Nullable Object value, int count) {
+  int id = bitOf(value);
+  if (base.bits != null && id >= 0 && id < base.array.length && base.array[id] != null) {
+    if (words == null) { words = Arrays.copyOf(base.bits, (base.array.length + 63) >>> 6); }
+    words[id >>> 6] = (words[id >>> 6] & ~(1L << id)) | ((long) count << id);
+  } else {
+    base = count > 0 ? finish().with(value) : finish().without(value);
+  }
+ }
+
+ /** The set as it stands. */
+ public ValueSet finish() {
+  if (words != null) { base = base.withBits(words); words = null; }
+  return base;
+ }
+}
 }

@@ -1,11 +1,10 @@
 package dev.entente.runtime.internal.value;
 
-import java.util.stream.IntStream;
-
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What holds for all values: their order, their hash and their text. */
@@ -25,20 +24,28 @@ public final class Values {
           FunctionValue.class);
 
   private static final int LONGEST_QUOTE = 200;
- private static final Double[] SMALL = IntStream.range(0, 1024).asDoubleStream().boxed().toArray(Double[]::new);
+  private static final Double[] SMALL =
+      IntStream.range(0, 1024).asDoubleStream().boxed().toArray(Double[]::new);
 
   private Values() {}
 
   /** Boxes a number. The language has one zero, so that equal numbers are equal values. */
   public static Double number(double value) {
     int whole = (int) value;
-return whole == value && whole >= 0 && whole < SMALL.length ? SMALL[whole] : Double.valueOf(value + 0.0); }
+    return whole == value && whole >= 0 && whole < SMALL.length
+        ? SMALL[whole]
+        : Double.valueOf(value + 0.0);
+  }
 
-/** Equality of values, quick for those that are compared most. */
-public static boolean equal(@Nullable Object a, @Nullable Object b) {
-  if (a == b) { return true; } else if (a instanceof Element x) { return b instanceof Element y && x.id() == y.id(); }
-  return a != null && a.equals(b);
-}
+  /** Equality of values, quick for those that are compared most. */
+  public static boolean equal(@Nullable Object a, @Nullable Object b) {
+    if (a == b) {
+      return true;
+    } else if (a instanceof Element x) {
+      return b instanceof Element y && x.id() == y.id();
+    }
+    return a != null && a.equals(b);
+  }
 
   public static boolean isWhole(double number) {
     return number == Math.rint(number) && !Double.isInfinite(number);

@@ -1,0 +1,263 @@
+package dev.entente.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.lang.ref.Reference;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Checks outputs, runs the benchmarks, and prints ratios that were measured in this one run. */
+public final class Suite {
+  private static final List<String> SPECIFICATIONS =
+      List.of("life", "sort", "hierarchy", "access", "churn");
+  private static final List<String> PARTS = List.of("steps", "requests", "members", "tools");
+  private static final Path ENTENTE = Workloads.ROOT.resolve("cli/target/entente.jar");
+
+  private final @Nullable Path coreAsm;
+
+  private Suite(@Nullable Path coreAsm) {
+    this.coreAsm = coreAsm;
+  }
+
+  /** Takes {@code --coreasm JAR}, and the parts to run; by default all. */
+  public static void main(String[] arguments)
+      throws IOException, InterruptedException, RunnerException {
+    List<String> words = new ArrayList<>(List.of(arguments));
+    int option = words.indexOf("--coreasm");
+    Suite suite =
+        new Suite(
+            option < 0 || option + 1 == words.size() ? null : Path.of(words.remove(option + 1)));
+    words.remove(suite.coreAsm == null ? "" : "--coreasm");
+    if (!PARTS.containsAll(words)) {
+      System.err.println("usage: benchmarks/run [--coreasm CARMA_JAR] " + PARTS);
+      System.exit(2);
+    }
+    for (String part : words.isEmpty() ? PARTS : words) {
+      switch (part) {
+        case "steps" -> suite.steps();
+        case "requests" -> suite.requests();
+        case "members" -> suite.members();
+        default -> suite.tools();
+      }
+    }
+  }
+
+  private static void print(String format, Object... values) {
+    System.out.println(String.format(Locale.ROOT, format.replace("{}", "%.2f"), values));
+  }
+
+  /** The results by their parameters' values, in the order of the parameters' names. */
+  private static Function<String, RunResult> measure(Class<?> benchmark) throws RunnerException {
+    Map<String, RunResult> results = new HashMap<>();
+    OptionsBuilder options = new OptionsBuilder();
+    options
+        .include(benchmark.getName())
+        .mode(Mode.AverageTime)
+        .timeUnit(TimeUnit.MICROSECONDS)
+        .forks(Integer.getInteger("forks", 1));
+    options
+        .warmupIterations(3)
+        .warmupTime(TimeValue.seconds(1))
+        .measurementIterations(3)
+        .measurementTime(TimeValue.seconds(1));
+    options.addProfiler(GCProfiler.class).shouldFailOnError(true).verbosity(VerboseMode.SILENT);
+    for (RunResult result : new Runner(options.build()).run()) {
+      results.put(
+          result.getParams().getParamsKeys().stream()
+              .sorted()
+              .map(result.getParams()::getParam)
+              .collect(joining(" ")),
+          result);
+    }
+    return key -> requireNonNull(results.get(key), key);
+  }
+
+  private static double micros(RunResult result) {
+    return result.getPrimaryResult().getScore();
+  }
+
+  private static double bytes(RunResult result) {
+    return requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm")).getScore();
+  }
+
+  private void steps() throws IOException, InterruptedException, RunnerException {
+    for (String name : SPECIFICATIONS) {
+      requireRecordedOutput(name, Workloads::generated);
+      requireRecordedOutput(name, Workloads::handWritten);
+    }
+    Function<String, RunResult> results = measure(StepBenchmark.class);
+    print(
+        "%n| Step | Generated, us | By hand, us | Ratio | Garbage, bytes | By hand, bytes |"
+            + " CoreASM, ms |");
+    double product = 1;
+    for (String name : SPECIFICATIONS) {
+      RunResult generated = results.apply("generated " + name);
+      RunResult hand = results.apply("hand " + name);
+      product *= micros(generated) / micros(hand);
+      print(
+          "| %s | {} | {} | {} | %.0f | %.0f | %s |",
+          name,
+          micros(generated),
+          micros(hand),
+          micros(generated) / micros(hand),
+          bytes(generated),
+          bytes(hand),
+          coreAsmStep(name));
+    }
+    print("Geometric mean of the ratios: {}", Math.pow(product, 1.0 / SPECIFICATIONS.size()));
+    Runnable churn = Workloads.generated("churn", line -> {});
+    print(
+        "Live heap in MB after 0.1 and after 10 million steps of churn: {}, {}",
+        heapAfter(100_000, churn),
+        heapAfter(9_900_000, churn));
+  }
+
+  private static void requireRecordedOutput(
+      String name, BiFunction<String, Consumer<String>, Runnable> code) throws IOException {
+    List<String> lines = new ArrayList<>();
+    Runnable step = code.apply(name, lines::add);
+    IntStream.range(0, 200).forEach(count -> step.run());
+    if (!lines.equals(Files.readAllLines(Workloads.SPECS.resolve(name + ".out")))) {
+      throw new IllegalStateException(
+          name + " prints " + lines + ", which is not what was recorded");
+    }
+  }
+
+  /** The difference between a long and a short run, which leaves out starting up. */
+  private String coreAsmStep(String name) throws IOException, InterruptedException {
+    if (coreAsm == null) {
+      return "";
+    }
+    Path file = Workloads.SPECS.resolve(name + ".casm");
+    double seconds =
+        Processes.seconds(coreAsm, "--steps", 61, file)
+            - Processes.seconds(coreAsm, "--steps", 21, file);
+    return Long.toString(Math.round(seconds * 1_000 / 40));
+  }
+
+  private static double heapAfter(int steps, Runnable step) {
+    for (int count = 0; count < steps; count++) {
+      step.run();
+    }
+    try {
+ System.gc();
+ return (double) (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory()) / 1e6;
+} finally { Reference.reachabilityFence(step); }
+}
+
+private void requests() throws IOException, InterruptedException, RunnerException {
+    print("%n| Build | Items | Seconds | Bundle, MB |");
+    for (String model : List.of("ibac", "rbac")) {
+      for (int size : List.of(1_000, 10_000)) {
+        double seconds =
+            Processes.seconds(
+                ENTENTE,
+                "build",
+                Workloads.scaled(model, size),
+                "--out",
+                Workloads.built(model, size));
+        print(
+            "| %s | %s | {} | {} |",
+            model,
+            size,
+            seconds,
+            (double) Files.size(Workloads.built(model, size).resolve("xacml/policies/root.xml"))
+                / 1e6);
+      }
+    }
+    Function<String, RunResult> results = measure(RequestBenchmark.class);
+    print(
+        "%n| Decision | Engine | 1,000 items, us | 10,000 items, us | Growth | Over generated, at"
+            + " 10,000 |");
+    for (String model : List.of("ibac", "rbac")) {
+      for (String engine : List.of("generated", "authzforce", "jcasbin")) {
+        double small = micros(results.apply(engine + " " + model + " 1000"));
+        double large = micros(results.apply(engine + " " + model + " 10000"));
+        print(
+            "| %s | %s | {} | {} | {} | %.0f |",
+            model,
+            engine,
+            small,
+            large,
+            large / small,
+            large / micros(results.apply("generated " + model + " 10000")));
+      }
+    }
+  }
+
+  private void members() throws RunnerException {
+    Function<String, RunResult> results = measure(MemberBenchmark.class);
+    double small = micros(results.apply("1000"));
+    double large = micros(results.apply("100000"));
+    print(
+        "%nJoining and leaving a coalition of 1,000: {} us; of 100,000: {} us; ratio {}",
+        small, large, large / small);
+  }
+
+  private void tools() throws IOException, InterruptedException {
+    double small = Processes.median(ENTENTE, "check", longSpecification(5_000));
+    double large = Processes.median(ENTENTE, "check", longSpecification(50_000));
+    print("%ncheck of 5,000 lines: {} s; of 50,000: {} s; ratio {}", small, large, large / small);
+    Path stroke = Workloads.ROOT.resolve("samples/stroke/ibac.casm");
+    print("run of the stroke study, repeated: {} s", Processes.median(ENTENTE, "run", stroke));
+    if (coreAsm != null) {
+      Path copy = Files.createTempDirectory(Workloads.WORK, "coreasm");
+      Processes.seconds(ENTENTE, "library", copy, "--for-coreasm", stroke);
+      print(
+          "the same on CoreASM: {} s",
+          Processes.median(coreAsm, "--no-agent", copy.resolve("ibac.casm")));
+    }
+  }
+
+  /**
+   * A chain of rules, each of which passes its parameters to the next, so that types must travel
+   * far.
+   */
+  private static Path longSpecification(int lines) throws IOException {
+    String unit =
+        """
+        function level%1$s : Agents -> NUMBER
+        derived Over%1$s(who, bound) = level%1$s(who) > bound
+
+        /** Raises one level, and goes on. */
+        rule Raise%1$s(who, amount) = seqblock
+          if Over%1$s(who, 10) = true then seen%1$s := {n | n in [1 .. 3] with n > amount}
+          else level%1$s(who) := amount * 2
+          forall n in {1, 2} do print "level " + n + " of " + seen%1$s
+          Raise%2$s(who, amount)
+        endseqblock
+        """;
+    int units = lines / 10;
+    String text =
+        IntStream.range(0, units)
+            .mapToObj(n -> unit.formatted(n, n + 1))
+            .collect(
+                joining(
+                    "",
+                    "CoreASM Long use Standard init Start rule Start = Raise0(self, 1)\n",
+                    "rule Raise" + units + "(who, amount) = skip\n"));
+    return Files.writeString(
+        Files.createDirectories(Workloads.WORK).resolve("long" + lines + ".casm"), text);
+  }
+}

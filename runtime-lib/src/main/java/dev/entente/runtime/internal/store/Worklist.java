@@ -1,0 +1,69 @@
+package dev.entente.runtime.internal.store;
+
+import dev.entente.runtime.internal.value.Enumerable;
+import org.jspecify.annotations.Nullable;
+import dev.entente.runtime.internal.value.ValueSet;
+
+/**
+ * Runs a loop that chooses and removes the members of a collection until it is empty, where nothing
+ * else looks at the collection meanwhile. A small set is left as it is, and emptied at the end.
+ */
+
+public final class Worklist {
+  private static final int LARGEST_SMALL = 1_024;
+
+  private final Statements machine;
+  private final Cell cell;
+  private final String loopSite;
+  private final String choiceSite;
+  private final String removalSite;
+  private final @Nullable ValueSet small;
+
+/** Where the members that are left stand in the small set, as {@link ValueSet#at} has it. */
+private final short[] places;
+
+private int left;
+  private @Nullable Object current;
+
+  Worklist(Statements machine, Cell cell, String loopSite, String choiceSite, String removalSite) {
+    this.machine = machine;
+    this.cell = cell;
+    this.loopSite = loopSite;
+    this.choiceSite = choiceSite;
+    this.removalSite = removalSite;
+    this.small = cell.value instanceof ValueSet set && set.size() <= LARGEST_SMALL ? set : null;
+this.places = small != null ? small.places() : new short[0];
+this.left = places.length;
+}
+
+public boolean hasNext() {
+    if (small != null) {
+      return left > 0;
+    }
+    return !ValueSet.EMPTY.equals(cell.value)
+        && (machine.candidates(cell.value, choiceSite).size() > 0
+            || machine.endRound(false, false, loopSite));
+  }
+
+  /** Chooses the member of this round. */
+  public @Nullable Object next() {
+    if (small == null) {
+      Enumerable members = machine.candidates(cell.value, choiceSite);
+      current = members.get(machine.choose(members.size()));
+      return current;
+    }
+    int index = machine.choose(left--);
+    Object member = small.at(places[index]); System.arraycopy(places, index + 1, places, index, left - index);
+    return member;
+  }
+
+  /** Removes the member of this round, and ends the round. */
+  public void remove() {
+    if (small == null) {
+      machine.removeNow(cell, current, removalSite);
+    } else if (left == 0) {
+      machine.sequences.removeAll(cell, small, removalSite);
+    }
+    machine.endRound(true, false, loopSite);
+  }
+}

@@ -79,17 +79,13 @@ public final class Interpreter extends Machine {
     return element;
   }
 
-  /** As {@link #ask}, with functions read through {@code through}. */
-  public @Nullable Object askThrough(Lens through, RuleValue rule, @Nullable Object... arguments) {
-    lens = through;
-    try {
-      return ask(rule, arguments);
-    } finally {
-      lens = Lens.CLEAR;
-    }
-  }
+  /** Asks or queries this machine, with functions read through {@code other}. */
+public @Nullable Object through(Lens other, Supplier<@Nullable Object> question) {
+ lens = other;
+ try { return question.get(); } finally { lens = Lens.CLEAR; }
+}
 
-  @Override
+@Override
   protected void initialize() {
     for (Symbol.Stored function : specification.functions().values()) {
       Term initial = function.initial();

@@ -1,5 +1,7 @@
 package dev.entente.compiler.specialize;
 
+import java.util.SortedSet;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.compiler.model.Symbol;
@@ -41,6 +43,7 @@ public final class FactCollector {
   private final Set<Attribute> shared = new HashSet<>();
 
   private final Map<Attribute, Set<String>> readFor = new HashMap<>();
+private final Map<Attribute, Acquaintances> acquaintances = new HashMap<>();
 
   private FactCollector(Snapshot snapshot, Policy policy) {
     this.snapshot = snapshot;
@@ -157,13 +160,9 @@ public final class FactCollector {
     AttributeFunctions.Marked function = source.function();
     List<Object> values = new ArrayList<>();
     if (function.form() == AttributeFunctions.Form.PREDICATE) {
-      Set<String> options = new TreeSet<>(mentioned.getOrDefault(attribute, Set.of()));
-      if (shared.contains(attribute)) {
-        options.addAll(directory.known(function.textType()).keySet());
-        keysOf(source, function.member()).forEach(options::add);
-      }
-      options.stream()
-          .filter(
+      acquaintances.computeIfAbsent(attribute, a -> acquaintances(a, source)).optionsFor(bearer).stream()
+
+.filter(
               option ->
                   Objects.equals(
                       query(source, bearer, directory.value(option, function.textType())), true))
@@ -197,8 +196,17 @@ public final class FactCollector {
     return values;
   }
 
-  private @Nullable Object query(
-      AttributeFunctions.Source source, @Nullable Object bearer, @Nullable Object member) {
+  private Acquaintances acquaintances(Attribute attribute, AttributeFunctions.Source source) {
+ AttributeFunctions.Marked function = source.function();
+ SortedSet<String> options = new TreeSet<>(mentioned.getOrDefault(attribute, Set.of()));
+ if (shared.contains(attribute)) {
+  options.addAll(directory.known(function.textType()).keySet());
+  keysOf(source, function.member()).forEach(options::add);
+ }
+ return new Acquaintances(snapshot, function.symbol().name(), options, (bearer, option) -> arguments(source, bearer, directory.value(option, function.textType())));
+}
+
+private static @Nullable Object[] arguments(AttributeFunctions.Source source, @Nullable Object bearer, @Nullable Object member) {
     AttributeFunctions.Marked function = source.function();
     @Nullable Object[] arguments = source.keys().toArray();
     for (int index = 0; index < arguments.length; index++) {
@@ -207,8 +215,10 @@ public final class FactCollector {
               ? bearer
               : index == function.member() ? member : arguments[index];
     }
-    try {
-      return snapshot.machine.query(function.symbol().name(), arguments);
+    return arguments; }
+
+private @Nullable Object query(AttributeFunctions.Source source, @Nullable Object bearer, @Nullable Object member) {
+try { return snapshot.machine.query(source.function().symbol().name(), arguments(source, bearer, member));
     } catch (StepFailure hasNoValue) {
       return null;
     }

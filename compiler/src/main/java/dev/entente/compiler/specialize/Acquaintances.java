@@ -1,0 +1,73 @@
+package dev.entente.compiler.specialize;
+
+import java.util.ArrayList;
+import java.util.function.BiFunction;
+import dev.entente.runtime.internal.value.Element;
+import java.util.HashMap;
+import java.util.HashSet;
+import dev.entente.compiler.interpret.Interpreter;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedSet;
+import dev.entente.runtime.StepFailure;
+import java.util.TreeSet;
+import dev.entente.runtime.internal.value.ValueList;
+import dev.entente.runtime.internal.value.Values;
+
+/**
+ * Spares asking a predicate about every pair of bearer and member. It is asked once for each member
+ * about a stranger. A created element that this evaluation never meets must get the same answer.
+ */
+final class Acquaintances {
+  private static final Element STRANGER = new Element(Long.MAX_VALUE, null);
+
+  private final SortedSet<String> options;
+  private final SortedSet<String> forAnyone = new TreeSet<>();
+  private final Map<Element, List<String>> byBearer = new HashMap<>();
+
+  /** Takes the arguments of the predicate for a bearer and the name of a member. */
+  Acquaintances(
+      Snapshot snapshot, String predicate,
+      SortedSet<String> options,
+      BiFunction<Object, String, @Nullable Object[]> arguments) {
+    this.options = options;
+    for (String option : options) {
+      Set<Element> met = new HashSet<>();
+      Interpreter.Lens noting =
+          (location, stated) -> {
+            Object value = stated.get();
+            Values.forEachElement(value, met::add);
+            if (snapshot.specification.functions().containsKey(location.function())) {
+              Values.forEachElement(location.arguments(), met::add);
+            }
+            return value;
+          };
+      @Nullable Object[] asked = arguments.apply(STRANGER, option);
+      boolean holds;
+      try {
+        holds = Objects.equals(snapshot.machine.through(noting, () -> snapshot.machine.query(predicate, asked)), true);
+      } catch (StepFailure hasNoValue) {
+        holds = false;
+      }
+      if (holds || met.contains(STRANGER)) {
+        forAnyone.add(option);
+      } else {
+        Values.forEachElement(ValueList.of(asked), met::add);
+        met.forEach(one -> byBearer.computeIfAbsent(one, e -> new ArrayList<>()).add(option));
+      }
+    }
+  }
+
+  /** The members for which the predicate might hold of a bearer. */
+  SortedSet<String> optionsFor(@Nullable Object bearer) {
+    if (!(bearer instanceof Element element) || element.label() != null) {
+      return options;
+    }
+    SortedSet<String> some = new TreeSet<>(forAnyone);
+    some.addAll(byBearer.getOrDefault(element, List.of()));
+    return some;
+  }
+}

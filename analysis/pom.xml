@@ -10,13 +10,19 @@
   </parent>
 
   <artifactId>entente-analysis</artifactId>
-  <description>Differential testing of the engines and of policies.</description>
+  <description>Differential testing, model checking, refinement, policy diff and the run explorer.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.entente</groupId>
       <artifactId>entente-xacml-out</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <!-- Only a policy diff needs it, so the Maven plugin does without. -->
+      <groupId>tools.aqua</groupId>
+      <artifactId>z3-turnkey</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>net.jqwik</groupId>

@@ -63,6 +63,11 @@
       <version>1.5.9</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>tools.aqua</groupId>
+      <artifactId>z3-turnkey</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -53,7 +53,9 @@
           <execution>
             <goals>
               <goal>generate</goal>
+              <goal>test</goal>
               <goal>crosscheck</goal>
+              <goal>verify</goal>
             </goals>
           </execution>
         </executions>

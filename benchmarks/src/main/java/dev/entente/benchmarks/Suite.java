@@ -161,12 +161,15 @@ public final class Suite {
       step.run();
     }
     try {
- System.gc();
- return (double) (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory()) / 1e6;
-} finally { Reference.reachabilityFence(step); }
-}
+      System.gc();
+      return (double) (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory())
+          / 1e6;
+    } finally {
+      Reference.reachabilityFence(step);
+    }
+  }
 
-private void requests() throws IOException, InterruptedException, RunnerException {
+  private void requests() throws IOException, InterruptedException, RunnerException {
     print("%n| Build | Items | Seconds | Bundle, MB |");
     for (String model : List.of("ibac", "rbac")) {
       for (int size : List.of(1_000, 10_000)) {

@@ -39,6 +39,10 @@ import picocli.CommandLine.ScopeType;
       BuildCommand.class,
       DecideCommand.class,
       CrosscheckCommand.class,
+      TestCommand.class,
+      VerifyCommand.class,
+      RefineCommand.class,
+      DiffCommand.class,
       LibraryCommand.class
     })
 public final class Main {

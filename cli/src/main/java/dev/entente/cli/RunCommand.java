@@ -2,6 +2,7 @@ package dev.entente.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.entente.toolchain.Course;
 import dev.entente.toolchain.Failure;
 import dev.entente.toolchain.Run;
 import dev.entente.toolchain.Status;
@@ -52,6 +53,12 @@ final class RunCommand extends SpecificationCommand {
   private @Nullable Path trace;
 
   @Option(
+      names = "--replay",
+      paramLabel = "FILE",
+      description = "Repeats the run in a trace, such as a counterexample.")
+  private @Nullable Path replay;
+
+  @Option(
       names = "--save-state",
       paramLabel = "FILE",
       description = "Saves the last state, for 'build --state'.")
@@ -65,13 +72,13 @@ final class RunCommand extends SpecificationCommand {
 
   @Override
   public Integer call() {
+    atLeast(0, steps, "--steps");
     List<Path> folders = new ArrayList<>(allowed);
     folders.add(0, requireNonNullElse(file.toAbsolutePath().getParent(), file));
     Run run =
         new Run(
             engine == EngineName.COMPILED,
-            atLeast(0, steps, "--steps"),
-            seed,
+            replay == null ? Course.seeded(seed, steps) : Course.recorded(replay, steps),
             this::printNow,
             this::ask,
             folders,

@@ -2,6 +2,7 @@ package dev.entente.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.entente.toolchain.Report;
 import java.io.BufferedReader;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
@@ -33,6 +34,12 @@ abstract class Subcommand implements Callable<Integer> {
   /** Prints a line of the result, with the same line end on every system. */
   final void print(String line) {
     out().print(line + "\n");
+  }
+
+  /** Prints a report, and returns its exit status. */
+  final int print(Report report) {
+    report.lines().forEach(this::print);
+    return report.status().code();
   }
 
   final CommandLine.ParameterException misuse(String message) {

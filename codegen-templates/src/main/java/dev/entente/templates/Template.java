@@ -21,6 +21,8 @@ public enum Template {
   XACML_REQUEST("xacml/request.xml"),
   /** Takes {@code decision} and {@code rule}, which may be empty. */
   XACML_RESPONSE("xacml/response.xml"),
+  /** Takes {@code name} and {@code cases}. */
+  JUNIT_SUITE("junit/suite.xml"),
   CASBIN_MODEL("rbac/model.conf"),
   RBAC_SCHEMA("rbac/rbac.schema.json");
 

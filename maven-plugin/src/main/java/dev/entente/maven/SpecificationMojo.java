@@ -1,13 +1,19 @@
 package dev.entente.maven;
 
+import dev.entente.compiler.model.Specification;
 import dev.entente.runtime.Limits;
 import dev.entente.toolchain.Failure;
+import dev.entente.toolchain.Report;
 import dev.entente.toolchain.SourceFolder;
 import dev.entente.toolchain.Status;
 import dev.entente.toolchain.Toolchain;
 import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Parameter;
@@ -27,6 +33,12 @@ abstract class SpecificationMojo extends AbstractMojo {
 
   /** Limits to change, each as an element named like the limit. */
   @Parameter private Map<String, String> limits = new TreeMap<>();
+
+  /** The folder for test results and counterexamples. */
+  @Parameter(
+      property = "entente.reportsDirectory",
+      defaultValue = "${project.build.directory}/entente-reports")
+  private File reportsDirectory = new File("");
 
   /** Skips the goal. */
   @Parameter(property = "entente.skip", defaultValue = "false")
@@ -48,6 +60,29 @@ abstract class SpecificationMojo extends AbstractMojo {
           new SourceFolder(sourceDirectory.toPath()));
     } catch (Failure failure) {
       throw new MojoFailureException("\n" + failure.getMessage());
+    }
+  }
+
+  /** A file in the folder of reports. */
+  final Path report(String name) {
+    return reportsDirectory.toPath().resolve(name);
+  }
+
+  /** Logs the report on each specification, and then fails if any has. */
+  final void checkAll(List<Specification> specifications, Function<Specification, Report> check) {
+    List<String> failed = new ArrayList<>();
+    for (Specification specification : specifications) {
+      getLog().info(specification.name() + ":");
+      Report report = check.apply(specification);
+      if (report.status() == Status.DONE) {
+        report.lines().forEach(line -> getLog().info(line));
+      } else {
+        report.lines().forEach(line -> getLog().error(line));
+        failed.add(specification.files().get(0).path());
+      }
+    }
+    if (!failed.isEmpty()) {
+      throw new Failure(Status.WRONG, "this did not pass; see above: " + String.join(", ", failed));
     }
   }
 

@@ -105,7 +105,7 @@ public record Build(
     return new Products(java, xacml.files(), rbac, summary);
   }
 
-  private Interpreter finalState(Specification specification, Limits limits) {
+  Interpreter finalState(Specification specification, Limits limits) {
     Interpreter machine = new Interpreter(specification, new Settings().seed(seed).limits(limits));
     machine.trackOrigins();
     machine.start();
@@ -119,7 +119,9 @@ public record Build(
       }
       return machine;
     }
-    Run.advance(machine, maxSteps, () -> {});
+    while (machine.steps() < maxSteps && machine.canStep()) {
+      machine.step();
+    }
     if (machine.canStep()) {
       throw new Failure(
           Status.BOUND,

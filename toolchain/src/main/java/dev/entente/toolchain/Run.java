@@ -10,7 +10,6 @@ import dev.entente.runtime.internal.step.Settings;
 import dev.entente.state.StateFile;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -27,8 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Run(
     boolean compiled,
-    long maxSteps,
-    long seed,
+    Course course,
     Consumer<String> printer,
     Function<String, Optional<String>> console,
     List<Path> folders,
@@ -37,25 +35,18 @@ public record Run(
     @Nullable Path cache) {
 
   long perform(Specification specification, Limits limits) {
-    List<String> printed = new ArrayList<>();
     Settings settings =
-        new Settings()
-            .seed(seed)
-            .limits(limits)
-            .console(console)
-            .files(FileAccess.below(folders))
-            .printer(trace == null ? printer : printer.andThen(printed::add));
-    Machine machine =
-        (compiled ? CompiledEngines.of(specification, cache) : Engine.reference(specification))
-            .create(settings);
-    machine.start();
+        new Settings().limits(limits).console(console).files(FileAccess.below(folders));
+    Engine engine =
+        compiled ? CompiledEngines.of(specification, cache) : Engine.reference(specification);
+    Playback playback = new Playback(specification, engine, settings, printer, course);
+    Machine machine = playback.machine;
     if (trace == null) {
-      advance(machine, maxSteps, () -> {});
+      playback.run();
     } else {
-      try (Trace writer = new Trace(trace, specification, machine, seed)) {
-        writer.follow(printed, afterEach -> advance(machine, maxSteps, afterEach));
-      }
+      playback.trace(trace, specification);
     }
+
     if (saveState != null) {
       try {
         StateFile.save(machine, saveState);
@@ -64,12 +55,5 @@ public record Run(
       }
     }
     return machine.steps();
-  }
-
-  /** Steps until no agent has a program, or the machine has taken {@code maxSteps}. */
-  static void advance(Machine machine, long maxSteps, Runnable afterEach) {
-    while (machine.steps() < maxSteps && machine.step()) {
-      afterEach.run();
-    }
   }
 }

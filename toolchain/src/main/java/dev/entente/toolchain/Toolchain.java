@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.analysis.crosscheck.Disagreement;
+import dev.entente.analysis.verify.Incomparable;
 import dev.entente.compiler.FrontEnd;
 import dev.entente.compiler.diag.Code;
 import dev.entente.compiler.diag.Diagnostic;
@@ -51,6 +52,10 @@ public final class Toolchain {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  Limits limits() {
+    return limits;
   }
 
   void warn(String warning) {
@@ -144,7 +149,7 @@ public final class Toolchain {
         () -> new Crosscheck(specification, limits, warnings).perform(firstSeed, runs, maxSteps));
   }
 
-  private static <T> T guarded(Specification specification, Supplier<T> operation) {
+  static <T> T guarded(Specification specification, Supplier<T> operation) {
     return guarded(
         () -> {
           try {
@@ -174,7 +179,9 @@ public final class Toolchain {
   private static RuntimeException explained(Throwable cause) {
     if (cause instanceof Rejection rejection) {
       return new Failure(rejection.diagnostics());
-    } else if (cause instanceof Disagreement || cause instanceof UnwritableText) {
+    } else if (cause instanceof Disagreement
+        || cause instanceof Incomparable
+        || cause instanceof UnwritableText) {
       return new Failure(Status.WRONG, String.valueOf(cause.getMessage()));
     } else if (cause instanceof OutOfMemoryError) {
       return new Failure(

@@ -1,13 +1,14 @@
 package dev.entente.toolchain;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.entente.analysis.trace.Step;
 import dev.entente.compiler.model.Specification;
-import dev.entente.compiler.source.SourceFile;
 import dev.entente.runtime.StepFailure;
 import dev.entente.runtime.internal.step.Machine;
-import dev.entente.runtime.internal.value.Location;
 import dev.entente.runtime.internal.value.Values;
 import dev.entente.xacml.bundle.Json;
 import java.io.BufferedWriter;
@@ -19,84 +20,68 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.SortedMap;
-import java.util.SortedSet;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a run as JSON lines: a heading, then for each step who moved, what changed and what was
- * printed.
+ * printed. The heading has the seed; or else each step has its {@link Move}.
  */
 final class Trace implements AutoCloseable {
-  private final Path file;
-  private final Machine machine;
-  private final Writer out;
-  private SortedMap<Location, Object> before = new TreeMap<>();
+  static final String FORMAT = "entente-trace";
+  static final int VERSION = 1;
 
-  Trace(Path file, Specification specification, Machine machine, long seed) {
+  private final Path file;
+  private final Writer out;
+
+  Trace(Path file, Specification specification, Course course) {
     this.file = file;
-    this.machine = machine;
-    for (SourceFile source : specification.files()) {
-      if (Path.of(source.path())
-          .toAbsolutePath()
-          .normalize()
-          .equals(file.toAbsolutePath().normalize())) {
-        throw new Failure(
-            Status.USAGE,
-            "the trace would overwrite " + file + ", which is part of the specification");
-      }
-    }
+    Outputs.requireNotSource(file, specification);
     try {
+      Files.createDirectories(requireNonNullElse(file.toAbsolutePath().getParent(), file));
       out = new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(file), UTF_8));
     } catch (IOException e) {
       throw Failure.of("write", file, e);
     }
-    write(
-        Json.document("entente-trace", 1)
+    ObjectNode heading =
+        Json.document(FORMAT, VERSION)
             .put("specification", specification.name())
-            .put("sourceSha256", Fingerprint.of(specification))
-            .put("seed", seed));
+            .put("sourceSha256", Fingerprint.of(specification));
+    write(
+        course.moves() == null
+            ? heading.put("seed", course.seed())
+            : heading.put("loop", course.loop()));
   }
 
-  /**
-   * Records the initial state and each step of {@code run}; {@code printed} gathers a step's lines.
-   */
-  void follow(List<String> printed, Consumer<Runnable> run) {
-    recordStep(printed);
-    try {
-      run.accept(() -> recordStep(printed));
-    } catch (StepFailure failure) {
-      write(
-          Json.of(new TreeMap<>(Map.of("step", failure.step(), "failure", failure.getMessage()))));
-      throw failure;
-    }
-  }
-
-  private void recordStep(List<String> printed) {
-    SortedMap<Location, Object> after = machine.state();
-    SortedSet<Location> locations = new TreeSet<>(before.keySet());
-    locations.addAll(after.keySet());
+  /** What a trace says of a step, apart from its move. */
+  static ObjectNode line(Step step, Machine machine) {
+    Function<@Nullable Object, String> show = value -> Values.quoteWhole(value, machine::nameOf);
     Map<String, Object> line = new LinkedHashMap<>();
-    line.put("step", machine.steps());
-    line.put("agents", machine.moved().stream().map(this::show).toList());
+    line.put("step", step.number());
+    line.put("agents", step.agents().stream().map(show).toList());
     line.put(
         "changes",
-        locations.stream()
-            .filter(at -> !Objects.equals(before.get(at), after.get(at)))
-            .map(at -> List.of(at.show(this::show), show(after.get(at))))
+        step.changes().stream()
+            .map(change -> List.of(change.location().show(show), show.apply(change.after())))
             .toList());
-    line.put("printed", printed);
-    write(Json.of(line));
-    printed.clear();
-    before = after;
+    line.put("printed", step.printed());
+    return (ObjectNode) Json.of(line);
   }
 
-  private String show(@Nullable Object value) {
-    return Values.quoteWhole(value, machine::nameOf);
+  static ObjectNode line(StepFailure failure) {
+    return ((ObjectNode) Json.of(Map.of("step", failure.step())))
+        .put("failure", failure.getMessage());
+  }
+
+  /** Writes the line of a step, with its move if the course has moves. */
+  void write(ObjectNode line, Course course) {
+    int step = line.path("step").asInt();
+    if (course.moves() != null && step > 0) {
+      line.setAll((ObjectNode) Json.of(course.moves().get(step - 1)));
+    } else if (course.moves() != null && line.has("failure")) {
+      line.setAll((ObjectNode) Json.of(course.moves().get(0)));
+    }
+    write(line);
   }
 
   private void write(JsonNode line) {

@@ -66,8 +66,7 @@ final class Fixtures {
         specification,
         new Run(
             false,
-            10_000,
-            seed,
+            Course.seeded(seed, 10_000),
             lines::add,
             prompt -> Optional.empty(),
             List.of(),

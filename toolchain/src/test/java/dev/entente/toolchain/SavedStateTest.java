@@ -56,13 +56,13 @@ class SavedStateTest {
     List<String> expected = new ArrayList<>();
     List<String> actual = new ArrayList<>();
     Machine saved = started(Engine.compiled(new Fixtures(folder).load(EVERY_KIND)), expected);
-    Run.advance(saved, 6, () -> {});
+    advance(saved, 6);
     StateFile.save(saved, folder.resolve("state.json"));
     expected.clear();
     Machine restored = started(reference(EVERY_KIND), actual);
     StateFile.restore(restored, folder.resolve("state.json"));
-    Run.advance(saved, 20, () -> {});
-    Run.advance(restored, 20, () -> {});
+    advance(saved, 20);
+    advance(restored, 20);
     assertThat(actual).hasSize(14).isEqualTo(expected);
     assertThat(restored.state()).isEqualTo(saved.state());
   }
@@ -119,7 +119,7 @@ class SavedStateTest {
     Fixtures fixtures = new Fixtures(folder);
     Specification stroke = fixtures.toolchain.load(Fixtures.SAMPLES.resolve("stroke/ibac.casm"));
     Machine live = started(Engine.compiled(stroke), new ArrayList<>());
-    Run.advance(live, 1_000, () -> {});
+    advance(live, 1_000);
     Function<String, Object> named = name -> live.query("CallByName", name);
     live.call(
         stroke.rule("DeleteInfo").value(),
@@ -139,6 +139,12 @@ class SavedStateTest {
           .isEqualTo(Decision.NOT_APPLICABLE);
       assertThat(Fixtures.decide(decider, "Radiology StrokeCoalition BloodTest read"))
           .isEqualTo(Decision.PERMIT);
+    }
+  }
+
+  private static void advance(Machine machine, int steps) {
+    while (machine.steps() < steps && machine.canStep()) {
+      machine.step();
     }
   }
 }

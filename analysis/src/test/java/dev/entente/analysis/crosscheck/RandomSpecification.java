@@ -186,10 +186,12 @@ final class RandomSpecification {
           "seq $k := 0 next while $K < 2 do if (pick w in BOOLEAN) then $K := $K + 1 endif endseq",
           "iterate forall $x in [0 .. 3]$+ with p($y) != true and $b do p($y) := true endforall",
           "iterate choose $x in s0$+ do par remove $y from s0 print $y endpar endchoose",
-          "seq $k := $s next while $K != {} do choose $x in $K$+ do par $r remove $y from $K endpar endchoose endseq",
-"while s0 != {} do choose $x in s0$+ do seq remove $y from s0 next $r endseq endchoose",
-"seq $k := $d next while $K != {} do choose $x in $K$+ do par print $y remove $y from $K endpar endchoose endseq",
-"local n1, s1 in $r",
+          "seq $k := $s next while $K != {} do choose $x in $K$+ do par $r remove $y from $K endpar"
+              + " endchoose endseq",
+          "while s0 != {} do choose $x in s0$+ do seq remove $y from s0 next $r endseq endchoose",
+          "seq $k := $d next while $K != {} do choose $x in $K$+ do par print $y remove $y from $K"
+              + " endpar endchoose endseq",
+          "local n1, s1 in $r",
           "local n2 := $n in $r",
           "extend Thing with $e do seq u1($E) := $n next add $E to group endseq",
           "import $e do u0 := $E",

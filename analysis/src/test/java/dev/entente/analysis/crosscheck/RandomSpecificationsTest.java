@@ -39,18 +39,18 @@ class RandomSpecificationsTest {
   /** What each optimization leaves in generated code. */
   private static final Map<String, String> OPTIMIZATIONS =
       Map.ofEntries(
- entry("numeric tables", "numberTable\\(\"[fg]"),
- entry("int arithmetic", "\\(v\\d+ [-+*%] "),
- entry("unboxed derived functions", "double d\\d+\\(.*(int|double) "),
- entry("by-value parameters", "void r\\d\\(Object x"),
- entry("rules in their caller's sequence", "R\\d, as part of"),
- entry("twins that write in place", "void r\\dNow\\("),
- entry("writes in place", "(add|remove)Now\\("),
- entry("parallel assignments in place", "requireSame\\("),
- entry("lookups", "hasMember\\("),
- entry("worklists", "worklist\\("),
- entry("counting in bits", "cardinality\\("),
- entry("constant collections", "constantSet"));
+          entry("numeric tables", "numberTable\\(\"[fg]"),
+          entry("int arithmetic", "\\(v\\d+ [-+*%] "),
+          entry("unboxed derived functions", "double d\\d+\\(.*(int|double) "),
+          entry("by-value parameters", "void r\\d\\(Object x"),
+          entry("rules in their caller's sequence", "R\\d, as part of"),
+          entry("twins that write in place", "void r\\dNow\\("),
+          entry("writes in place", "(add|remove)Now\\("),
+          entry("parallel assignments in place", "requireSame\\("),
+          entry("lookups", "hasMember\\("),
+          entry("worklists", "worklist\\("),
+          entry("counting in bits", "cardinality\\("),
+          entry("constant collections", "constantSet"));
 
   private final Map<String, Integer> reached = new TreeMap<>();
   private final Map<String, Integer> outcomes = new TreeMap<>();

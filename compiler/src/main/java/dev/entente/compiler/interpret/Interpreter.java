@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +51,8 @@ public final class Interpreter extends Machine {
   private Map<Location, @Nullable Object> pending = Map.of();
   private Lens lens = Lens.CLEAR;
   private long temporaries;
+  private Consumer<Location> journal = location -> {};
+  Observer observer = new Observer() {};
   private @Nullable Map<Element, Position> origins;
 
   /** The last call in the user's own files that is still being evaluated. */
@@ -59,6 +62,43 @@ public final class Interpreter extends Machine {
     super(settings, specification.scheduling(), specification.firstFreshElement());
     this.specification = specification;
     this.nameFunction = specification.nameFunction().map(Symbol::name).orElse(null);
+  }
+
+  @Override
+  public void watchWrites(Consumer<Location> listener) {
+    journal = listener;
+  }
+
+  public void observe(Observer listener) {
+    observer = listener;
+  }
+
+  /**
+   * Words for why a derived function without parameters is not true in this state; may be empty.
+   */
+  public List<String> whyNot(Symbol.Derived claim) {
+    List<String> reasons = new ArrayList<>();
+    inspect(
+        () -> {
+          new Blame(this, reasons).explain(claim.body(), Environment.EMPTY, true);
+          return null;
+        });
+    return reasons;
+  }
+
+  /**
+   * Evaluates something for an observer, so that the run does not notice. A failure gives undef.
+   */
+  @Nullable Object aside(Supplier<@Nullable Object> evaluation) {
+    State before = state;
+    Position call = userCall;
+    Observer listener = observer;
+    observer = new Observer() {};
+    Object value = unnoticed(evaluation);
+    observer = listener;
+    state = before;
+    userCall = call;
+    return value;
   }
 
   /** From now on, remembers where each element is created. */
@@ -80,12 +120,16 @@ public final class Interpreter extends Machine {
   }
 
   /** Asks or queries this machine, with functions read through {@code other}. */
-public @Nullable Object through(Lens other, Supplier<@Nullable Object> question) {
- lens = other;
- try { return question.get(); } finally { lens = Lens.CLEAR; }
-}
+  public @Nullable Object through(Lens other, Supplier<@Nullable Object> question) {
+    lens = other;
+    try {
+      return question.get();
+    } finally {
+      lens = Lens.CLEAR;
+    }
+  }
 
-@Override
+  @Override
   protected void initialize() {
     for (Symbol.Stored function : specification.functions().values()) {
       Term initial = function.initial();
@@ -116,7 +160,8 @@ public @Nullable Object through(Lens other, Supplier<@Nullable Object> question)
   }
 
   @Override
-  protected boolean evaluate(List<Object> agents) {
+  protected @Nullable Fault evaluate(List<Object> agents) {
+    observer.attempts();
     Map<Object, List<Update>> byAgent = new LinkedHashMap<>();
     for (Object agent : agents) {
       become(agent);
@@ -129,14 +174,14 @@ public @Nullable Object through(Lens other, Supplier<@Nullable Object> question)
           pending = UpdateSet.effect(own, committed);
         });
     if (agents.size() == 1) {
-      return true;
+      return null;
     }
     try {
       pending =
           UpdateSet.effect(byAgent.values().stream().flatMap(List::stream).toList(), committed);
-      return true;
+      return null;
     } catch (Fault agentsClash) {
-      return false;
+      return agentsClash;
     }
   }
 
@@ -151,6 +196,7 @@ public @Nullable Object through(Lens other, Supplier<@Nullable Object> question)
 
   @Override
   protected void commit() {
+    pending.keySet().forEach(journal);
     pending.forEach(committed::set);
     discard();
   }

@@ -1,16 +1,23 @@
 package dev.entente.compiler.interpret;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.entente.compiler.model.Binding;
 import dev.entente.compiler.model.Rule;
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Term;
 import dev.entente.compiler.source.Position;
 import dev.entente.runtime.internal.builtin.Edits;
+import dev.entente.runtime.internal.step.Machine;
 import dev.entente.runtime.internal.value.Fault;
 import dev.entente.runtime.internal.value.Location;
 import dev.entente.runtime.internal.value.RuleValue;
+import dev.entente.runtime.internal.value.ValueList;
+import dev.entente.runtime.internal.value.Values;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -169,7 +176,11 @@ final class RuleEvaluator implements Rule.Visitor<List<Update>> {
   public List<Update> visit(Rule.Call rule) {
     Position outer = machine.userCall;
     machine.userCall = rule.position().file().isLibrary() ? outer : rule.position();
+    boolean reported = machine.observer.begins(machine.specification.rule(rule.rule()));
     List<Update> updates = call(rule.rule(), rule.arguments(), rule.result());
+    if (reported) {
+      report(rule, updates);
+    }
     machine.userCall = outer;
     return updates;
   }
@@ -179,6 +190,23 @@ final class RuleEvaluator implements Rule.Visitor<List<Update>> {
     RuleValue callee =
         machine.callable(terms.value(rule.rule()), rule.arguments().size(), rule.position().site());
     return call(callee.name(), rule.arguments(), rule.result());
+  }
+
+  private void report(Rule.Call rule, List<Update> updates) {
+    Object target =
+        rule.result() == null
+            ? Location.of(Machine.RESULT)
+            : machine.aside(() -> terms.location(requireNonNull(rule.result()), ""));
+    Optional<Update> result =
+        updates.stream().filter(update -> update.location().equals(target)).findFirst();
+    machine.observer.returned(
+        machine.specification.rule(rule.rule()),
+        ValueList.of(
+            rule.arguments().stream()
+                .map(argument -> machine.aside(() -> terms.value(argument)))
+                .toArray()),
+        result.map(Update::value).orElse(null),
+        requireNonNullElse(machine.userCall, rule.position()));
   }
 
   private List<Update> call(String rule, List<Term> arguments, @Nullable Term result) {
@@ -195,6 +223,11 @@ final class RuleEvaluator implements Rule.Visitor<List<Update>> {
     Object value = terms.value(rule.value());
     if (rule.file() == null) {
       machine.print(value);
+      machine.observer.printed(
+          Values.text(value),
+          rule.position().file().isLibrary() && machine.userCall != null
+              ? machine.userCall
+              : rule.position());
     } else {
       machine.print(value, terms.value(rule.file()), rule.append(), rule.position().site());
     }

@@ -1,8 +1,5 @@
 package dev.entente.compiler.java;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-
 import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.CodeBlock;
@@ -21,6 +18,8 @@ import dev.entente.runtime.internal.value.Enumerable;
 import dev.entente.runtime.internal.value.FunctionValue;
 import dev.entente.runtime.internal.value.RuleValue;
 import dev.entente.runtime.internal.value.ValueSet;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -43,10 +42,11 @@ final class Layout {
   final Set<String> notNumeric = new HashSet<>();
 
   /** The rules that need a second method, which writes in place, and have not got it yet. */
-final Deque<Symbol.NamedRule> unwrittenTwins = new ArrayDeque<>();
-private final Map<String, Members.Slot> twins = new HashMap<>();
+  final Deque<Symbol.NamedRule> unwrittenTwins = new ArrayDeque<>();
 
-private final Set<String> numeric;
+  private final Map<String, Members.Slot> twins = new HashMap<>();
+
+  private final Set<String> numeric;
   private final Map<String, String> tables = new HashMap<>();
   private final Map<Object, String> constants = new HashMap<>();
   private final Map<String, Members.Slot> methods = new HashMap<>();
@@ -152,7 +152,12 @@ private final Set<String> numeric;
     return requireNonNull(methods.get(rule), rule);
   }
 
-Members.Slot inPlaceTwin(Symbol.NamedRule rule) {
-return twins.computeIfAbsent(rule.name(), name -> { unwrittenTwins.add(rule); return members.place(name + "Now", weight(rule)); });
-}
+  Members.Slot inPlaceTwin(Symbol.NamedRule rule) {
+    return twins.computeIfAbsent(
+        rule.name(),
+        name -> {
+          unwrittenTwins.add(rule);
+          return members.place(name + "Now", weight(rule));
+        });
+  }
 }

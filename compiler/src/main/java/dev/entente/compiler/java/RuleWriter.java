@@ -1,17 +1,14 @@
 package dev.entente.compiler.java;
 
-import dev.entente.compiler.optimize.Worklists;
-
-import dev.entente.runtime.internal.store.Worklist;
-
-import dev.entente.compiler.model.Symbol;
-
 import com.palantir.javapoet.CodeBlock;
 import dev.entente.compiler.model.Binding;
 import dev.entente.compiler.model.Rule;
+import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Variable;
 import dev.entente.compiler.optimize.InPlaceRules;
+import dev.entente.compiler.optimize.Worklists;
 import dev.entente.runtime.internal.store.Cell;
+import dev.entente.runtime.internal.store.Worklist;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -192,20 +189,30 @@ final class RuleWriter implements Rule.Visitor<Void> {
 
   @Override
   public @Nullable Void visit(Rule.Loop rule) {
-    return sequential(writer -> Worklists.find(rule, layout.specification, layout.inPlace).ifPresentOrElse(drain -> writer.drain(rule, drain), () -> writer.repeat(rule)));
+    return sequential(
+        writer ->
+            Worklists.find(rule, layout.specification, layout.inPlace)
+                .ifPresentOrElse(drain -> writer.drain(rule, drain), () -> writer.repeat(rule)));
   }
 
   private void drain(Rule.Loop rule, Worklists.Drain drain) {
- String worklist = method.scratch("worklist");
- code.addStatement("$T $L =$Wworklist($L.at(), $L,$W$L,$W$L)", Worklist.class, worklist, layout.table(drain.function()), TermWriter.site(rule), TermWriter.site(drain.generator().term()), TermWriter.site(drain.removal()))
+    String worklist = method.scratch("worklist");
+    code.addStatement(
+            "$T $L =$Wworklist($L.at(), $L,$W$L,$W$L)",
+            Worklist.class,
+            worklist,
+            layout.table(drain.function()),
+            TermWriter.site(rule),
+            TermWriter.site(drain.generator().term()),
+            TermWriter.site(drain.removal()))
+        .beginControlFlow("while ($L.hasNext())", worklist)
+        .addStatement(
+            "$L = $L.next()", method.declare(drain.generator().variable(), Kind.VALUE), worklist);
+    write(drain.work());
+    code.addStatement("$L.remove()", worklist).endControlFlow();
+  }
 
-.beginControlFlow("while ($L.hasNext())", worklist)
-  .addStatement("$L = $L.next()", method.declare(drain.generator().variable(), Kind.VALUE), worklist);
- write(drain.work());
- code.addStatement("$L.remove()", worklist).endControlFlow();
-}
-
-private void repeat(Rule.Loop rule) {
+  private void repeat(Rule.Loop rule) {
     CodeBlock site = TermWriter.site(rule);
     Java guard = terms.holds(rule.guard());
     String active = method.scratch("active");
@@ -272,11 +279,12 @@ private void repeat(Rule.Loop rule) {
               : terms.place(binding.term(), layout.calls.isAssigned(parameter)));
     }
     Symbol.NamedRule callee = layout.specification.rule(rule.rule());
-boolean joins = layout.inPlace.joinsCallersSequence(callee);
-boolean inPlace = !joins && inSequence && InPlaceRules.isOrderly(callee.body());
-Members.Slot target = inPlace ? layout.inPlaceTwin(callee) : layout.method(callee.name());
-Consumer<RuleWriter> call = writer -> code.addStatement("$L($L)", target.reference(), CodeBlock.join(arguments, ",$W"));
-return joins || inPlace ? sequential(call) : parallel(call);
+    boolean joins = layout.inPlace.joinsCallersSequence(callee);
+    boolean inPlace = !joins && inSequence && InPlaceRules.isOrderly(callee.body());
+    Members.Slot target = inPlace ? layout.inPlaceTwin(callee) : layout.method(callee.name());
+    Consumer<RuleWriter> call =
+        writer -> code.addStatement("$L($L)", target.reference(), CodeBlock.join(arguments, ",$W"));
+    return joins || inPlace ? sequential(call) : parallel(call);
   }
 
   @Override

@@ -80,9 +80,15 @@ final class RulesClass {
                 specification.firstFreshElement())
             .build());
     writeInitialize();
-    for (Symbol.NamedRule rule : specification.rules().values()) { writeRule(rule, layout.method(rule.name()), layout.inPlace.joinsCallersSequence(rule)); }
-    writeInvoke(); writeApplyFunction();
-while (!layout.unwrittenTwins.isEmpty()) { Symbol.NamedRule rule = layout.unwrittenTwins.pop(); writeRule(rule, layout.inPlaceTwin(rule), true); }
+    for (Symbol.NamedRule rule : specification.rules().values()) {
+      writeRule(rule, layout.method(rule.name()), layout.inPlace.joinsCallersSequence(rule));
+    }
+    writeInvoke();
+    writeApplyFunction();
+    while (!layout.unwrittenTwins.isEmpty()) {
+      Symbol.NamedRule rule = layout.unwrittenTwins.pop();
+      writeRule(rule, layout.inPlaceTwin(rule), true);
+    }
     type.addMethod(
         MethodSpec.methodBuilder("signature")
             .addAnnotation(Override.class)
@@ -148,7 +154,8 @@ while (!layout.unwrittenTwins.isEmpty()) { Symbol.NamedRule rule = layout.unwrit
     return code.build();
   }
 
-  private void writeRule(Symbol.NamedRule rule, Members.Slot slot, boolean inSequence) { Method method = new Method(layout, rule.name());
+  private void writeRule(Symbol.NamedRule rule, Members.Slot slot, boolean inSequence) {
+    Method method = new Method(layout, rule.name());
     MethodSpec.Builder written =
         MethodSpec.methodBuilder(slot.name())
             .addModifiers(Modifier.PRIVATE)

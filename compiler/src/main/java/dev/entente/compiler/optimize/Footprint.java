@@ -24,9 +24,11 @@ record Footprint(Set<String> reads, Set<String> writes) {
     return overlap(writes, later.reads) || overlap(writes, later.writes);
   }
 
-  boolean touches(String function) { return overlap(reads, Set.of(function)) || overlap(writes, Set.of(function)); }
+  boolean touches(String function) {
+    return overlap(reads, Set.of(function)) || overlap(writes, Set.of(function));
+  }
 
-private static boolean overlap(Set<String> a, Set<String> b) {
+  private static boolean overlap(Set<String> a, Set<String> b) {
     return !a.isEmpty()
         && !b.isEmpty()
         && (a.contains(ANY) || b.contains(ANY) || !Collections.disjoint(a, b));

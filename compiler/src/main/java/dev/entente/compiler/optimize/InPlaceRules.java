@@ -1,8 +1,5 @@
 package dev.entente.compiler.optimize;
 
-import dev.entente.runtime.internal.step.Machine;
-import org.jspecify.annotations.Nullable;
-
 import dev.entente.compiler.model.Binding;
 import dev.entente.compiler.model.Calls;
 import dev.entente.compiler.model.Node;
@@ -11,6 +8,7 @@ import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Term;
 import dev.entente.compiler.model.Variable;
+import dev.entente.runtime.internal.step.Machine;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -18,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the rules that, within a sequence, can write straight into the state without the update
@@ -35,7 +34,7 @@ public final class InPlaceRules {
   private final ByValueParameters byValue;
   private final Map<String, Footprint> callees = new HashMap<>();
   private final Map<String, Boolean> sequential = new HashMap<>();
-private @Nullable Footprint arguments;
+  private @Nullable Footprint arguments;
 
   public InPlaceRules(Specification specification, Calls calls, ByValueParameters byValue) {
     this.specification = specification;
@@ -71,38 +70,47 @@ private @Nullable Footprint arguments;
   }
 
   /** Whether some code can neither read nor update a function, not even through a parameter. */
-boolean leavesAlone(Rule code, String function) {
- Footprint own = footprint(code, byNameVariables(code));
- return !own.touches(function) && !arguments().touches(function);
-}
-
-private static Set<Variable> byNameVariables(Node code) {
- Set<Variable> variables = new HashSet<>();
- code.walk(node -> { if (node instanceof Term.Use use && use.variable().isByName()) { variables.add(use.variable()); } });
- return variables;
-}
-
-/** All that the arguments which are passed by name can reach. */
-private Footprint arguments() {
- if (arguments == null) {
-  Footprint all = Footprint.empty();
-  all.reads().add(Machine.RESULT);
-  Consumer<Node> note = argument -> all.addAll(footprint(argument, byNameVariables(argument)));
-  for (Node code : specification.code()) {
-   code.walk(node -> {
-     if (node instanceof Rule.Call call) {
-       calls.bindings(call).stream().filter(argument -> !byValue.holdsValue(argument.variable())).map(Binding::term).forEach(note);
-     } else if (node instanceof Rule.CallValue call) {
-       Node.of(call.arguments(), call.result()).forEach(note);
-     }
-   });
+  boolean leavesAlone(Rule code, String function) {
+    Footprint own = footprint(code, byNameVariables(code));
+    return !own.touches(function) && !arguments().touches(function);
   }
-  arguments = all;
- }
- return arguments;
-}
 
-/** Whether a block only assigns a few named locations, which can be compared without a log. */
+  private static Set<Variable> byNameVariables(Node code) {
+    Set<Variable> variables = new HashSet<>();
+    code.walk(
+        node -> {
+          if (node instanceof Term.Use use && use.variable().isByName()) {
+            variables.add(use.variable());
+          }
+        });
+    return variables;
+  }
+
+  /** All that the arguments which are passed by name can reach. */
+  private Footprint arguments() {
+    if (arguments == null) {
+      Footprint all = Footprint.empty();
+      all.reads().add(Machine.RESULT);
+      Consumer<Node> note = argument -> all.addAll(footprint(argument, byNameVariables(argument)));
+      for (Node code : specification.code()) {
+        code.walk(
+            node -> {
+              if (node instanceof Rule.Call call) {
+                calls.bindings(call).stream()
+                    .filter(argument -> !byValue.holdsValue(argument.variable()))
+                    .map(Binding::term)
+                    .forEach(note);
+              } else if (node instanceof Rule.CallValue call) {
+                Node.of(call.arguments(), call.result()).forEach(note);
+              }
+            });
+      }
+      arguments = all;
+    }
+    return arguments;
+  }
+
+  /** Whether a block only assigns a few named locations, which can be compared without a log. */
   public boolean areFewAssignments(List<Rule> parts) {
     return parts.size() <= WIDEST_BLOCK
         && parts.stream()
@@ -142,7 +150,7 @@ private Footprint arguments() {
   }
 
   /** Whether a rule may write straight into the state when it is a whole part of a sequence. */
-public static boolean isOrderly(Rule rule) {
+  public static boolean isOrderly(Rule rule) {
     return isSequence(rule)
         || rule instanceof Rule.Update
         || rule instanceof Rule.Print

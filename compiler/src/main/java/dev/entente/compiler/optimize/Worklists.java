@@ -1,14 +1,14 @@
 package dev.entente.compiler.optimize;
 
-import java.util.ArrayList;
 import dev.entente.compiler.model.Binding;
-import dev.entente.runtime.internal.builtin.Builtin;
-import java.util.List;
-import java.util.Optional;
 import dev.entente.compiler.model.Rule;
 import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.model.Term;
+import dev.entente.runtime.internal.builtin.Builtin;
 import dev.entente.runtime.internal.value.ValueSet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * Finds {@code while S != {} choose x in S do { ... remove x from S }}, where the rest of the body

@@ -1,21 +1,21 @@
 package dev.entente.compiler.specialize;
 
-import java.util.ArrayList;
-import java.util.function.BiFunction;
-import dev.entente.runtime.internal.value.Element;
-import java.util.HashMap;
-import java.util.HashSet;
 import dev.entente.compiler.interpret.Interpreter;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Set;
-import java.util.SortedSet;
 import dev.entente.runtime.StepFailure;
-import java.util.TreeSet;
+import dev.entente.runtime.internal.value.Element;
 import dev.entente.runtime.internal.value.ValueList;
 import dev.entente.runtime.internal.value.Values;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Spares asking a predicate about every pair of bearer and member. It is asked once for each member
@@ -24,14 +24,15 @@ import dev.entente.runtime.internal.value.Values;
 final class Acquaintances {
   private static final Element STRANGER = new Element(Long.MAX_VALUE, null);
 
-  private final SortedSet<String> options;
-  private final SortedSet<String> forAnyone = new TreeSet<>();
+  private final NavigableSet<String> options;
+  private final NavigableSet<String> forAnyone = new TreeSet<>();
   private final Map<Element, List<String>> byBearer = new HashMap<>();
 
   /** Takes the arguments of the predicate for a bearer and the name of a member. */
   Acquaintances(
-      Snapshot snapshot, String predicate,
-      SortedSet<String> options,
+      Snapshot snapshot,
+      String predicate,
+      NavigableSet<String> options,
       BiFunction<Object, String, @Nullable Object[]> arguments) {
     this.options = options;
     for (String option : options) {
@@ -48,7 +49,10 @@ final class Acquaintances {
       @Nullable Object[] asked = arguments.apply(STRANGER, option);
       boolean holds;
       try {
-        holds = Objects.equals(snapshot.machine.through(noting, () -> snapshot.machine.query(predicate, asked)), true);
+        holds =
+            Objects.equals(
+                snapshot.machine.through(noting, () -> snapshot.machine.query(predicate, asked)),
+                true);
       } catch (StepFailure hasNoValue) {
         holds = false;
       }
@@ -62,11 +66,11 @@ final class Acquaintances {
   }
 
   /** The members for which the predicate might hold of a bearer. */
-  SortedSet<String> optionsFor(@Nullable Object bearer) {
+  NavigableSet<String> optionsFor(@Nullable Object bearer) {
     if (!(bearer instanceof Element element) || element.label() != null) {
       return options;
     }
-    SortedSet<String> some = new TreeSet<>(forAnyone);
+    NavigableSet<String> some = new TreeSet<>(forAnyone);
     some.addAll(byBearer.getOrDefault(element, List.of()));
     return some;
   }

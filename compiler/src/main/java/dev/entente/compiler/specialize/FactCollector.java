@@ -1,7 +1,5 @@
 package dev.entente.compiler.specialize;
 
-import java.util.SortedSet;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.compiler.model.Symbol;
@@ -22,6 +20,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
@@ -43,7 +42,7 @@ public final class FactCollector {
   private final Set<Attribute> shared = new HashSet<>();
 
   private final Map<Attribute, Set<String>> readFor = new HashMap<>();
-private final Map<Attribute, Acquaintances> acquaintances = new HashMap<>();
+  private final Map<Attribute, Acquaintances> acquaintances = new HashMap<>();
 
   private FactCollector(Snapshot snapshot, Policy policy) {
     this.snapshot = snapshot;
@@ -160,9 +159,11 @@ private final Map<Attribute, Acquaintances> acquaintances = new HashMap<>();
     AttributeFunctions.Marked function = source.function();
     List<Object> values = new ArrayList<>();
     if (function.form() == AttributeFunctions.Form.PREDICATE) {
-      acquaintances.computeIfAbsent(attribute, a -> acquaintances(a, source)).optionsFor(bearer).stream()
-
-.filter(
+      acquaintances
+          .computeIfAbsent(attribute, a -> acquaintances(a, source))
+          .optionsFor(bearer)
+          .stream()
+          .filter(
               option ->
                   Objects.equals(
                       query(source, bearer, directory.value(option, function.textType())), true))
@@ -197,16 +198,22 @@ private final Map<Attribute, Acquaintances> acquaintances = new HashMap<>();
   }
 
   private Acquaintances acquaintances(Attribute attribute, AttributeFunctions.Source source) {
- AttributeFunctions.Marked function = source.function();
- SortedSet<String> options = new TreeSet<>(mentioned.getOrDefault(attribute, Set.of()));
- if (shared.contains(attribute)) {
-  options.addAll(directory.known(function.textType()).keySet());
-  keysOf(source, function.member()).forEach(options::add);
- }
- return new Acquaintances(snapshot, function.symbol().name(), options, (bearer, option) -> arguments(source, bearer, directory.value(option, function.textType())));
-}
+    AttributeFunctions.Marked function = source.function();
+    NavigableSet<String> options = new TreeSet<>(mentioned.getOrDefault(attribute, Set.of()));
+    if (shared.contains(attribute)) {
+      options.addAll(directory.known(function.textType()).keySet());
+      keysOf(source, function.member()).forEach(options::add);
+    }
+    return new Acquaintances(
+        snapshot,
+        function.symbol().name(),
+        options,
+        (bearer, option) ->
+            arguments(source, bearer, directory.value(option, function.textType())));
+  }
 
-private static @Nullable Object[] arguments(AttributeFunctions.Source source, @Nullable Object bearer, @Nullable Object member) {
+  private static @Nullable Object[] arguments(
+      AttributeFunctions.Source source, @Nullable Object bearer, @Nullable Object member) {
     AttributeFunctions.Marked function = source.function();
     @Nullable Object[] arguments = source.keys().toArray();
     for (int index = 0; index < arguments.length; index++) {
@@ -215,10 +222,14 @@ private static @Nullable Object[] arguments(AttributeFunctions.Source source, @N
               ? bearer
               : index == function.member() ? member : arguments[index];
     }
-    return arguments; }
+    return arguments;
+  }
 
-private @Nullable Object query(AttributeFunctions.Source source, @Nullable Object bearer, @Nullable Object member) {
-try { return snapshot.machine.query(source.function().symbol().name(), arguments(source, bearer, member));
+  private @Nullable Object query(
+      AttributeFunctions.Source source, @Nullable Object bearer, @Nullable Object member) {
+    try {
+      return snapshot.machine.query(
+          source.function().symbol().name(), arguments(source, bearer, member));
     } catch (StepFailure hasNoValue) {
       return null;
     }

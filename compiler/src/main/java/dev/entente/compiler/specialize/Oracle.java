@@ -58,7 +58,9 @@ public final class Oracle {
     @Nullable Object[] arguments = arguments(request);
     return decision(
         () ->
-            snapshot.machine.through((location, stated) -> read(location, stated, request, arguments), () -> snapshot.machine.ask(rule.value(), arguments)));
+            snapshot.machine.through(
+                (location, stated) -> read(location, stated, request, arguments),
+                () -> snapshot.machine.ask(rule.value(), arguments)));
   }
 
   private static Decision decision(Supplier<@Nullable Object> result) {

@@ -13,6 +13,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Entente's JSON files. Each names its format and version, and is the same bytes on every system.
@@ -48,13 +50,37 @@ public final class Json {
    * Reads a document, or throws with the reason why the file is not one of that format and version.
    */
   public static JsonNode read(Path file, String format, int version) throws IOException {
-    JsonNode document;
+    return checked(parse(file, Text.decode(Files.readAllBytes(file)), 0), file, format, version);
+  }
+
+  /**
+   * As {@link #read}, for a file with one document on each line, of which the first is the heading.
+   */
+  public static List<JsonNode> readLines(Path file, String format, int version) throws IOException {
+    List<JsonNode> documents = new ArrayList<>();
+    List<String> lines = Text.decode(Files.readAllBytes(file)).lines().toList();
+    for (int index = 0; index < lines.size(); index++) {
+      if (!lines.get(index).isBlank()) {
+        documents.add(parse(file, lines.get(index), index));
+      }
+    }
+    checked(documents.isEmpty() ? MAPPER.missingNode() : documents.get(0), file, format, version);
+    return documents;
+  }
+
+  private static JsonNode parse(Path file, String text, int linesBefore) throws IOException {
     try {
-      document = MAPPER.readTree(Text.decode(Files.readAllBytes(file)));
+      return MAPPER.readTree(text);
     } catch (JsonProcessingException e) {
-      String line = e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
+      String line =
+          e.getLocation() == null ? "" : " at line " + (linesBefore + e.getLocation().getLineNr());
       throw new FileSystemException(file.toString(), null, "it stops being JSON" + line);
     }
+  }
+
+  private static JsonNode checked(JsonNode document, Path file, String format, int version)
+      throws IOException {
+
     if (!document.path("format").asText().equals(format)) {
       throw new FileSystemException(file.toString(), null, "its format is not " + format);
     } else if (document.path("version").asInt() != version) {

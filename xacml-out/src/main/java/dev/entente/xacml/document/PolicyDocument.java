@@ -9,7 +9,6 @@ import dev.entente.compiler.policy.Decision;
 import dev.entente.compiler.policy.OmittedAttributes;
 import dev.entente.compiler.policy.Policy;
 import dev.entente.compiler.source.Position;
-import dev.entente.runtime.internal.value.Values;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -22,9 +21,8 @@ import java.util.Set;
  * treated alike.
  */
 public final class PolicyDocument {
-  
 
-/**
+  /**
    * Up to so many attributes are checked for every request; with more, each policy checks its own.
    */
   private static final int CHECKED_AT_ONCE = 32;
@@ -44,10 +42,15 @@ public final class PolicyDocument {
   public static PolicyElement of(Policy policy) {
     PolicyDocument document = new PolicyDocument(policy);
     List<String> resources = List.copyOf(policy.sections().keySet());
-    Ranges ranges = new Ranges(Attribute.RESOURCE, Vocabulary.id(policy.name()), PolicyElement.Combining.FIRST_APPLICABLE, document::policies);
-List<PolicyElement> children = new ArrayList<>(ranges.of(resources));
+    Ranges ranges =
+        new Ranges(
+            Attribute.RESOURCE,
+            Vocabulary.id(policy.name()),
+            PolicyElement.Combining.FIRST_APPLICABLE,
+            document::policies);
+    List<PolicyElement> children = new ArrayList<>(ranges.of(resources));
 
-children.add(document.checks.policy(policy.name(), document.checkedForAll));
+    children.add(document.checks.policy(policy.name(), document.checkedForAll));
     return PolicyElement.set(
         Vocabulary.id(policy.name()),
         PolicyElement.Combining.DENY_OVERRIDES,
@@ -57,9 +60,7 @@ children.add(document.checks.policy(policy.name(), document.checkedForAll));
         children);
   }
 
-  
-
-private List<PolicyElement> policies(List<String> resources) {
+  private List<PolicyElement> policies(List<String> resources) {
     Map<List<Clause>, List<String>> alike = new LinkedHashMap<>();
     resources.forEach(
         resource ->

@@ -1,6 +1,5 @@
 package dev.entente.xacml.document;
 
-import dev.entente.compiler.policy.Attribute;
 import dev.entente.compiler.policy.Condition;
 import dev.entente.compiler.policy.Conditions;
 import dev.entente.templates.Template;
@@ -68,9 +67,7 @@ public record PolicyElement(
     return new PolicyElement("PolicySetIdReference", id, "", "", List.of(), List.of(), List.of());
   }
 
-  
-
-private static List<List<List<Expr>>> target(Condition scope) {
+  private static List<List<List<Expr>>> target(Condition scope) {
     Targets split = new Targets(scope);
     if (!Conditions.isTrue(split.rest)) {
       throw new IllegalArgumentException("no target can say " + scope);
@@ -78,7 +75,8 @@ private static List<List<List<Expr>>> target(Condition scope) {
     return split.anyOfs;
   }
 
-  static String printable(String text) {
+  /** The text with a question mark for each character that XML cannot hold. */
+  public static String printable(String text) {
     return text.codePoints()
         .map(c -> Vocabulary.isXml(c) ? c : '?')
         .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)

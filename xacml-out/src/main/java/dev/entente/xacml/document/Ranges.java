@@ -1,10 +1,10 @@
 package dev.entente.xacml.document;
 
-import java.util.ArrayList;
 import dev.entente.compiler.policy.Attribute;
-import java.util.function.Function;
-import java.util.List;
 import dev.entente.runtime.internal.value.Values;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
 
 /**
  * Nests the policies for many names in sets whose targets are ranges of names, so that a PDP skips

@@ -1,6 +1,5 @@
 package dev.entente.xacml.rbac;
 
-import dev.entente.xacml.document.Ranges;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.compiler.policy.Attribute;
@@ -14,6 +13,7 @@ import dev.entente.xacml.bundle.Bundle;
 import dev.entente.xacml.bundle.Manifest;
 import dev.entente.xacml.document.PolicyElement;
 import dev.entente.xacml.document.PolicyElement.Combining;
+import dev.entente.xacml.document.Ranges;
 import dev.entente.xacml.document.RequestChecks;
 import dev.entente.xacml.document.RuleElement;
 import dev.entente.xacml.document.Vocabulary;
@@ -38,7 +38,7 @@ public final class RbacProfile {
   private final Attribute membership;
   private final Map<String, PolicyElement> files = new LinkedHashMap<>();
   private final Map<String, List<String>> owned = new TreeMap<>();
-private final Set<String> written = new HashSet<>();
+  private final Set<String> written = new HashSet<>();
 
   /**
    * Prepares the profile.
@@ -51,16 +51,34 @@ private final Set<String> written = new HashSet<>();
     this.model = model;
     this.role = role;
     this.membership = membership;
-model.owners().forEach((item, owners) -> owners.forEach(owner -> owned.computeIfAbsent(owner, o -> new ArrayList<>()).add(item)));
+    model
+        .owners()
+        .forEach(
+            (item, owners) ->
+                owners.forEach(
+                    owner -> owned.computeIfAbsent(owner, o -> new ArrayList<>()).add(item)));
   }
 
   /** The files of the bundle. */
   public SortedMap<String, String> files(Manifest manifest, Facts facts) {
     model.roles().forEach(this::writePermissions);
-List<PolicyElement> grants = new ArrayList<>(new Ranges(Attribute.SUBJECT, id("owners"), Combining.PERMIT_OVERRIDES, some -> List.of(owners(some))).of(List.copyOf(owned.keySet())));
-grants.addAll(new Ranges(role, id("roles"), Combining.PERMIT_OVERRIDES, some -> some.stream().map(this::roleSet).toList()).of(model.roles()));
+    List<PolicyElement> grants =
+        new ArrayList<>(
+            new Ranges(
+                    Attribute.SUBJECT,
+                    id("owners"),
+                    Combining.PERMIT_OVERRIDES,
+                    some -> List.of(owners(some)))
+                .of(List.copyOf(owned.keySet())));
+    grants.addAll(
+        new Ranges(
+                role,
+                id("roles"),
+                Combining.PERMIT_OVERRIDES,
+                some -> some.stream().map(this::roleSet).toList())
+            .of(model.roles()));
 
-PolicyElement root =
+    PolicyElement root =
         PolicyElement.set(
             id(),
             Combining.DENY_OVERRIDES,
@@ -80,19 +98,33 @@ PolicyElement root =
   }
 
   private PolicyElement roleSet(String one) {
-return PolicyElement.set(id("RPS", one), Combining.PERMIT_OVERRIDES, "The Role PolicySet of " + one + ".", Conditions.is(role, one), List.of(PolicyElement.reference(id("PPS", one))));
-}
+    return PolicyElement.set(
+        id("RPS", one),
+        Combining.PERMIT_OVERRIDES,
+        "The Role PolicySet of " + one + ".",
+        Conditions.is(role, one),
+        List.of(PolicyElement.reference(id("PPS", one))));
+  }
 
-private PolicyElement owners(List<String> owners) {
-List<RuleElement> rules = new ArrayList<>();
-for (String owner : owners) {
- rules.add(permit(id("owners", owner), Conditions.is(Attribute.SUBJECT, owner), Conditions.is(Attribute.RESOURCE, ValueSet.copyOf(requireNonNull(owned.get(owner))))));
-}
-Condition anyAction = Conditions.is(Attribute.ACTION, ValueSet.copyOf(model.operations()));
-return PolicyElement.policy(owners.size() == owned.size() ? id("owners") : id("owners-from", owners.get(0)), "An owner may do anything with its items.", anyAction, rules);
-}
+  private PolicyElement owners(List<String> owners) {
+    List<RuleElement> rules = new ArrayList<>();
+    for (String owner : owners) {
+      rules.add(
+          permit(
+              id("owners", owner),
+              Conditions.is(Attribute.SUBJECT, owner),
+              Conditions.is(
+                  Attribute.RESOURCE, ValueSet.copyOf(requireNonNull(owned.get(owner))))));
+    }
+    Condition anyAction = Conditions.is(Attribute.ACTION, ValueSet.copyOf(model.operations()));
+    return PolicyElement.policy(
+        owners.size() == owned.size() ? id("owners") : id("owners-from", owners.get(0)),
+        "An owner may do anything with its items.",
+        anyAction,
+        rules);
+  }
 
-/** Writes a role's file after those of its juniors, which a PDP must have read first. */
+  /** Writes a role's file after those of its juniors, which a PDP must have read first. */
   private void writePermissions(String senior) {
     if (!written.add(senior)) {
       return;

@@ -7,4 +7,11 @@ public interface Choices {
 
   /** A number from 0 up to 1, exclusive. */
   double random();
+
+  /**
+   * Whether a loop tries again after an unlucky round. One who tries every choice has no need to.
+   */
+  default boolean retries() {
+    return true;
+  }
 }

@@ -17,6 +17,7 @@ import dev.entente.runtime.internal.value.ValueMap;
 import dev.entente.runtime.internal.value.ValueSet;
 import dev.entente.runtime.internal.value.Values;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +32,7 @@ public abstract class Evaluation implements Context {
   private static final int MOST_IDLE_ROUNDS = 10_000;
 
   final World world;
-  final Choices choices;
+  Choices choices;
   private final long recursionLimit;
   private final long loopLimit;
   private final long rangeLimit;
@@ -64,6 +65,30 @@ public abstract class Evaluation implements Context {
     rounds = 0;
     work = 0;
     idleRounds = 0;
+  }
+
+  /**
+   * Evaluates something within a step, and leaves no trace in choices, counters or output. A
+   * failure gives undef.
+   */
+  protected final @Nullable Object unnoticed(Supplier<@Nullable Object> evaluation) {
+    Choices real = choices;
+    long[] counters = {nextElement, depth, rounds, work, draws, idleRounds, printed()};
+    choices = new SeededChoices(0);
+    try {
+      return evaluation.get();
+    } catch (Fault fault) {
+      return null;
+    } finally {
+      choices = real;
+      nextElement = counters[0];
+      depth = counters[1];
+      rounds = counters[2];
+      work = counters[3];
+      draws = counters[4];
+      idleRounds = (int) counters[5];
+      withdrawPrints((int) counters[6]);
+    }
   }
 
   /** The agent that is moving. */
@@ -122,15 +147,21 @@ public abstract class Evaluation implements Context {
     }
   }
 
-  /** Counts the whole numbers from one to another as {@link #members} would, and returns how many they are. */
-public final int span(int from, int to, String site) {
- long count = Math.max(0, (long) to - from + 1);
- work += count;
- if (count > rangeLimit || work > workLimit) { reserve((double) count, site); spend(0, site); }
- return (int) count;
-}
+  /**
+   * Counts the whole numbers from one to another as {@link #members} would, and returns how many
+   * they are.
+   */
+  public final int span(int from, int to, String site) {
+    long count = Math.max(0, (long) to - from + 1);
+    work += count;
+    if (count > rangeLimit || work > workLimit) {
+      reserve((double) count, site);
+      spend(0, site);
+    }
+    return (int) count;
+  }
 
-/** How many free choices have been made. */
+  /** How many free choices have been made. */
   public final long draws() {
     return draws;
   }
@@ -145,7 +176,10 @@ public final int span(int from, int to, String site) {
     if (++rounds > loopLimit) {
       throw Fault.limit(site, Limit.LOOP, loopLimit);
     }
-    idleRounds = !acted && retries && idleRounds < MOST_IDLE_ROUNDS ? idleRounds + 1 : 0;
+    idleRounds =
+        !acted && retries && choices.retries() && idleRounds < MOST_IDLE_ROUNDS
+            ? idleRounds + 1
+            : 0;
     return acted || idleRounds > 0;
   }
 

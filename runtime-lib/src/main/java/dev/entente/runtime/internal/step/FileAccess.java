@@ -14,6 +14,12 @@ public final class FileAccess {
   /** No file at all. */
   public static final FileAccess NONE = new FileAccess(List.of());
 
+  /** Reading fails as with {@link #NONE}, and what is written is printed instead. */
+  public static final FileAccess PRINTING = new FileAccess(List.of());
+
+  /** How the failure ends where no file may be used. */
+  public static final String REFUSAL = "this run has no access to files";
+
   private final List<Path> folders;
 
   private FileAccess(List<Path> folders) {
@@ -27,7 +33,7 @@ public final class FileAccess {
 
   Path resolve(String name, String site) {
     if (folders.isEmpty()) {
-      throw Fault.error(site, "cannot use the file {}: this run has no access to files", name);
+      throw Fault.error(site, "cannot use the file {}: " + REFUSAL, name);
     }
     try {
       Path file = real(folders.get(0).resolve(name));

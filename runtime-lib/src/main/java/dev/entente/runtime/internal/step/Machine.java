@@ -10,6 +10,7 @@ import dev.entente.runtime.internal.value.Values;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -53,10 +54,10 @@ public abstract class Machine extends Evaluation {
   protected abstract List<Object> runnableAgents();
 
   /**
-   * Evaluates the programs of {@code agents}, each after {@link #become}. Returns false if the
+   * Evaluates the programs of {@code agents}, each after {@link #become}. Returns the clash if the
    * updates of different agents clash, and throws if those of one agent do.
    */
-  protected abstract boolean evaluate(List<Object> agents);
+  protected abstract @Nullable Fault evaluate(List<Object> agents);
 
   /** Evaluates a call of {@code rule}, throws if its updates clash, and returns its result. */
   protected abstract @Nullable Object evaluate(RuleValue rule, @Nullable Object[] arguments);
@@ -80,6 +81,12 @@ public abstract class Machine extends Evaluation {
    * Replaces the whole state, or throws an {@link IllegalArgumentException} and leaves it alone.
    */
   protected abstract void replaceState(Map<Location, Object> state);
+
+  /**
+   * From now on, tells {@code journal} each location that a successful step writes, just before it
+   * does.
+   */
+  public abstract void watchWrites(Consumer<Location> journal);
 
   /** The names that the state is made of. */
   public abstract Signature signature();
@@ -125,26 +132,54 @@ public abstract class Machine extends Evaluation {
     }
     world.advance();
     List<Object> agents = scheduler.select(runnable);
-    while (!attempt(agents)) {
+    while (attempt(agents) != null) {
       agents = scheduler.narrow(agents);
     }
     return true;
   }
 
-  /** Moves exactly {@code agents}, or returns false and changes nothing if they clash. */
-  private boolean attempt(List<Object> agents) {
+  /** The agents that can move, in order. */
+  public final List<Object> runnable() {
+    requireIdle();
+    return List.copyOf(runnableAgents());
+  }
+
+  /**
+   * Takes a step of exactly {@code agents}. If they clash, nothing changes, and this returns the
+   * clash.
+   */
+  public final @Nullable Fault move(List<Object> agents) {
+    requireIdle();
+    world.advance();
+    return attempt(agents);
+  }
+
+  /** The id of the next fresh element. */
+  public final long nextElement() {
+    return nextElement;
+  }
+
+  /** Sets the counters, for one who also sets the state. */
+  public final void resume(long stepsTaken, long freshElement) {
+    steps = stepsTaken;
+    nextElement = freshElement;
+  }
+
+  private @Nullable Fault attempt(List<Object> agents) {
     begin();
     try {
-      if (!evaluate(agents)) {
+      Fault clash = evaluate(agents);
+      if (clash != null) {
         rollBack();
-        return false;
+        return clash;
       }
+
       world.writeFiles();
     } catch (RuntimeException | Error e) {
       throw abort(e, steps + 1);
     }
     finish(agents);
-    return true;
+    return null;
   }
 
   /** Calls a rule as one step of the init agent. */
@@ -170,7 +205,8 @@ public abstract class Machine extends Evaluation {
     return inspect(() -> applyFunction(function, arguments, ""));
   }
 
-  private @Nullable Object inspect(Supplier<@Nullable Object> evaluation) {
+  /** Evaluates something in the current state, and drops its effects. */
+  protected final @Nullable Object inspect(Supplier<@Nullable Object> evaluation) {
     beginAfresh();
     try {
       Object result = evaluation.get();

@@ -90,7 +90,9 @@ final class World {
   }
 
   void print(String text, String file, boolean append, String site) {
-    pending.add(new Line(text, files.resolve(file, site), append, site));
+    pending.add(
+        new Line(
+            text, files == FileAccess.PRINTING ? null : files.resolve(file, site), append, site));
   }
 
   int pendingCount() {

@@ -1,9 +1,8 @@
 package dev.entente.runtime.internal.store;
 
-import dev.entente.runtime.internal.value.ValueSet;
-
 import dev.entente.runtime.internal.builtin.Unboxed;
 import dev.entente.runtime.internal.value.Location;
+import dev.entente.runtime.internal.value.ValueSet;
 import org.jspecify.annotations.Nullable;
 
 /** One location of a compiled machine, with the notes that the update log keeps on it. */
@@ -26,15 +25,19 @@ public final class Cell implements Place {
   /** The cell's newest entry in the trail, or -1. */
   int trailed = -1;
 
-/** The last filling of the log that has an entry for the cell. */
-long logged;
+  /** The number that a probe knows the cell by, or -1. */
+  int key = -1;
 
-/** The cell's set while a stretch of partial updates is applied to it. */
-ValueSet.@Nullable Draft draft;
+  /** The last filling of the log that has an entry for the cell. */
+  long logged;
 
-/** The array of a grid that keeps a copy of the number, and where. */
-private double @Nullable [] numbers;
-private int slot;
+  /** The cell's set while a stretch of partial updates is applied to it. */
+  ValueSet.@Nullable Draft draft;
+
+  /** The array of a grid that keeps a copy of the number, and where. */
+  private double @Nullable [] numbers;
+
+  private int slot;
 
   Cell(Table table, @Nullable Object[] arguments, int hash) {
     this.table = table;
@@ -48,33 +51,44 @@ private int slot;
   }
 
   void set(@Nullable Object newValue) {
- if (table.numeric) { setNumber(Unboxed.unbox(newValue)); } else { setValue(newValue); }
-}
+    if (table.numeric) {
+      setNumber(Unboxed.unbox(newValue));
+    } else {
+      setValue(newValue);
+    }
+  }
 
-/** Takes the one of the two that the table holds. */
-void set(@Nullable Object newValue, double newNumber) {
- if (table.numeric) { setNumber(newNumber); } else { setValue(newValue); }
-}
+  /** Takes the one of the two that the table holds. */
+  void set(@Nullable Object newValue, double newNumber) {
+    if (table.numeric) {
+      setNumber(newNumber);
+    } else {
+      setValue(newValue);
+    }
+  }
 
-/** Storing a reference costs the garbage collector's barrier, even if it is there already. */
-void setValue(@Nullable Object newValue) {
- if (value != newValue) {
-  value = newValue;
-  
- }
-}
+  /** Storing a reference costs the garbage collector's barrier, even if it is there already. */
+  void setValue(@Nullable Object newValue) {
+    if (value != newValue) {
+      value = newValue;
+    }
+  }
 
-void setNumber(double newNumber) {
- number = newNumber;
- if (numbers != null) { numbers[slot] = newNumber; }
-}
+  void setNumber(double newNumber) {
+    number = newNumber;
+    if (numbers != null) {
+      numbers[slot] = newNumber;
+    }
+  }
 
-/** Keeps a copy of the number in a slot of an array from now on, or with null nowhere. */
-void copyTo(double @Nullable [] array, int newSlot) {
- numbers = array; slot = newSlot; setNumber(number);
-}
+  /** Keeps a copy of the number in a slot of an array from now on, or with null nowhere. */
+  void copyTo(double @Nullable [] array, int newSlot) {
+    numbers = array;
+    slot = newSlot;
+    setNumber(number);
+  }
 
-boolean isUndef() {
+  boolean isUndef() {
     return value == null && Unboxed.isUndef(number);
   }
 

@@ -2,8 +2,8 @@ package dev.entente.runtime.internal.store;
 
 import dev.entente.runtime.internal.value.Element;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Where the cells of one function are kept: all in a hash table, and most also in a grid. */
 abstract class Cells {
@@ -49,12 +49,16 @@ abstract class Cells {
 
   private Grid with(
       Grid grid, Cell cell, int arity, ToIntFunction<@Nullable Object> position, long room) {
-    int row = arity == 1 ? 0 : position.applyAsInt(cell.arguments[0]); int column = position.applyAsInt(cell.arguments[arity - 1]);
+    int row = arity == 1 ? 0 : position.applyAsInt(cell.arguments[0]);
+    int column = position.applyAsInt(cell.arguments[arity - 1]);
     if (grid.covers(row, column)) {
       grid.put(row, column, cell);
       return grid;
     }
-    Grid larger = row < 0 || column < 0 ? null : grid.covering(row, column, room, absent(), arity == 2 && cell.table.numeric);
+    Grid larger =
+        row < 0 || column < 0
+            ? null
+            : grid.covering(row, column, room, absent(), arity == 2 && cell.table.numeric);
     if (larger == null) {
       return grid;
     }

@@ -19,13 +19,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The base of a generated class of rules: its tables, and how its rules are run. */
 public abstract class CompiledMachine extends Statements {
   private static final Place[] NO_PLACES = {};
 
-  private final Map<String, Table> tables = new HashMap<>();
+  final Map<String, Table> tables = new HashMap<>();
+
+  /** Hears of the cells that a step writes. */
+  @Nullable Consumer<Cell> journal;
+
+  /** Whether a probe holds on to cells, so that none may be swept away. */
+  boolean pinned;
+
   private @Nullable NameIndex nameIndex;
   private @Nullable List<Object> runnable;
   private int[] agentStarts = new int[2];
@@ -155,7 +163,7 @@ public abstract class CompiledMachine extends Statements {
   }
 
   @Override
-  protected final boolean evaluate(List<Object> movers) {
+  protected final @Nullable Fault evaluate(List<Object> movers) {
     int count = movers.size();
     if (agentStarts.length <= count) {
       agentStarts = new int[2 * count];
@@ -167,8 +175,9 @@ public abstract class CompiledMachine extends Statements {
       invoke(programOf(program.get(agent)).index(), NO_PLACES, null);
       agentStarts[index + 1] = updates.size();
     }
-    if (updates.clash(0, updates.size()) == null) {
-      return true;
+    Fault clash = updates.clash(0, updates.size());
+    if (clash == null) {
+      return null;
     }
     for (int index = 0; index < count; index++) {
       become(movers.get(index));
@@ -177,7 +186,7 @@ public abstract class CompiledMachine extends Statements {
         throw own;
       }
     }
-    return false;
+    return clash;
   }
 
   @Override
@@ -196,6 +205,10 @@ public abstract class CompiledMachine extends Statements {
 
   @Override
   protected final void commit() {
+    if (journal != null) {
+      updates.forEachCell(journal);
+      sequences.forEachCell(journal);
+    }
     updates.apply(0);
     sequences.keepAll();
     for (int index = 0; index < updates.watched.size(); index++) {
@@ -218,9 +231,28 @@ public abstract class CompiledMachine extends Statements {
 
   private void tidy() {
     updates.watched.clear();
-    if (!dueForSweep.isEmpty()) {
+    if (!dueForSweep.isEmpty() && !pinned) {
       dueForSweep.forEach(Table::sweep);
       dueForSweep.clear();
+    }
+  }
+
+  @Override
+  public final void watchWrites(Consumer<Location> listener) {
+    journal =
+        cell -> {
+          if (tables.get(cell.table.name) == cell.table) {
+            listener.accept(cell.location());
+          }
+        };
+  }
+
+  /** Writes a cell between two steps. */
+  final void overwrite(Cell cell, @Nullable Object value) {
+    cell.set(value);
+    if (cell.table.watched) {
+      runnable = null;
+      nameIndex = null;
     }
   }
 

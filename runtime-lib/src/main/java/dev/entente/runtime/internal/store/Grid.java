@@ -1,8 +1,8 @@
 package dev.entente.runtime.internal.store;
 
+import dev.entente.runtime.internal.builtin.Unboxed;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import dev.entente.runtime.internal.builtin.Unboxed;
 
 /**
  * The cells whose arguments are one or two small whole numbers, or the ids of early elements, in
@@ -18,7 +18,9 @@ final class Grid {
   /** The first row, which is all that a function of one argument needs. */
   final Cell[] line;
 
-  /** A copy of each cell's number, if wanted. It saves a step in reading, and costs one in writing. */
+  /**
+   * A copy of each cell's number, if wanted. It saves a step in reading, and costs one in writing.
+   */
   final double[][] numbers;
 
   private Grid(Cell[][] cells, boolean copies) {

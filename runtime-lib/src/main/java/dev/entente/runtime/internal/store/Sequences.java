@@ -6,6 +6,7 @@ import dev.entente.runtime.internal.value.ValueSet;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,6 +71,13 @@ final class Sequences {
     return applied;
   }
 
+  /** Visits the cells that the open sequences have written. */
+  void forEachCell(Consumer<Cell> action) {
+    for (int index = 0; index < trailSize; index++) {
+      action.accept(trail[index].cell);
+    }
+  }
+
   /** Applies an assignment that is a whole part of the innermost sequence. */
   void write(Cell cell, @Nullable Object value, double number, String site) {
     touch(cell, site).assigned = true;
@@ -80,7 +88,12 @@ final class Sequences {
   /** As the other, for a cell of a numeric table, which only assignments touch. */
   void write(Cell cell, double number, String site) {
     if (cell.trailed < trailStart) {
-      Touch touch = push(cell, site); touch.number = cell.number; touch.assigned = true; } cell.setNumber(number); applied++;
+      Touch touch = push(cell, site);
+      touch.number = cell.number;
+      touch.assigned = true;
+    }
+    cell.setNumber(number);
+    applied++;
   }
 
   /** Applies a change of a set that is a whole part of the innermost sequence. */
@@ -91,14 +104,16 @@ final class Sequences {
   }
 
   /** As removing each member of the cell's set in turn. */
-void removeAll(Cell cell, ValueSet set, String site) {
- Touch touch = touch(cell, site);
- if (!touch.assigned) { set.forEach(member -> notePartial(touch, member, -1, site)); }
- cell.setValue(ValueSet.EMPTY);
- applied++;
-}
+  void removeAll(Cell cell, ValueSet set, String site) {
+    Touch touch = touch(cell, site);
+    if (!touch.assigned) {
+      set.forEach(member -> notePartial(touch, member, -1, site));
+    }
+    cell.setValue(ValueSet.EMPTY);
+    applied++;
+  }
 
-/** Applies the updates of the part just evaluated, or throws if they clash. */
+  /** Applies the updates of the part just evaluated, or throws if they clash. */
   void next() {
     int end = updates.size();
     if (end == logStart + 1 && !updates.get(logStart).partial) {
@@ -139,26 +154,36 @@ void removeAll(Cell cell, ValueSet set, String site) {
   }
 
   private Touch firstTouch(Cell cell, String site) {
- updates.watch(cell);
- Touch touch = push(cell, site);
- if (touch.value != cell.value) { touch.value = cell.value; } touch.number = cell.number;
- touch.assigned = false;
- if (!touch.members.isEmpty()) { touch.members.clear(); }
- return touch;
-}
+    updates.watch(cell);
+    Touch touch = push(cell, site);
+    if (touch.value != cell.value) {
+      touch.value = cell.value;
+    }
+    touch.number = cell.number;
+    touch.assigned = false;
+    if (!touch.members.isEmpty()) {
+      touch.members.clear();
+    }
+    return touch;
+  }
 
-/** As in the log, a reference is stored only if it differs. */
-@SuppressWarnings("ReferenceEquality")
-private Touch push(Cell cell, String site) {
- if (trailSize == trail.length) { grow(cell); }
- Touch touch = trail[trailSize];
- if (touch.cell != cell || touch.site != site) { touch.cell = cell; touch.site = site; }
- touch.outer = cell.trailed;
- cell.trailed = trailSize++;
- return touch;
-}
+  /** As in the log, a reference is stored only if it differs. */
+  @SuppressWarnings("ReferenceEquality")
+  private Touch push(Cell cell, String site) {
+    if (trailSize == trail.length) {
+      grow(cell);
+    }
+    Touch touch = trail[trailSize];
+    if (touch.cell != cell || touch.site != site) {
+      touch.cell = cell;
+      touch.site = site;
+    }
+    touch.outer = cell.trailed;
+    cell.trailed = trailSize++;
+    return touch;
+  }
 
-private void grow(Cell filler) {
+  private void grow(Cell filler) {
     Touch[] longer = Arrays.copyOf(trail, 16 + trailSize + trailSize / 2);
     for (int index = trailSize; index < longer.length; index++) {
       longer[index] = new Touch(filler);

@@ -50,9 +50,7 @@ public abstract class Statements extends Machine {
     return Stream.of(parts).flatMap(Arrays::stream).toArray();
   }
 
-  
-
-/** Whether a visit of the collection's members would meet {@code value}. */
+  /** Whether a visit of the collection's members would meet {@code value}. */
   public final boolean hasMember(@Nullable Object collection, @Nullable Object value, String site) {
     // Only whole numbers count as members of a range, though a visit may meet others.
     return collection instanceof Range
@@ -132,11 +130,12 @@ public abstract class Statements extends Machine {
     }
   }
 
-  public final Worklist worklist(Cell cell, String loopSite, String choiceSite, String removalSite) {
- return new Worklist(this, cell, loopSite, choiceSite, removalSite);
-}
+  public final Worklist worklist(
+      Cell cell, String loopSite, String choiceSite, String removalSite) {
+    return new Worklist(this, cell, loopSite, choiceSite, removalSite);
+  }
 
-public final void beginSequence() {
+  public final void beginSequence() {
     sequences.begin();
   }
 

@@ -1,13 +1,14 @@
 package dev.entente.runtime.internal.store;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.entente.runtime.internal.builtin.Unboxed;
 import dev.entente.runtime.internal.value.Location;
+import dev.entente.runtime.internal.value.Values;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
 import java.util.stream.Stream;
-import dev.entente.runtime.internal.builtin.Unboxed;
-import dev.entente.runtime.internal.value.Values;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The locations of one function. {@code get} reads a value, {@code number} reads from a numeric
@@ -114,7 +115,8 @@ public final class Table extends Cells {
   }
 
   public double number(int a, int b) {
-    return byNumbers.hasNumber(a, b) ? byNumbers.numbers[a][b]
+    return byNumbers.hasNumber(a, b)
+        ? byNumbers.numbers[a][b]
         : number(Values.number(a), Values.number(b));
   }
 
@@ -168,7 +170,8 @@ public final class Table extends Cells {
   }
 
   private Cell find(@Nullable Object a) {
-    int id = idOf(a); return byElement.covers(id) ? byElement.line[id] : requireNonNullElse(index.find(a), absent);
+    int id = idOf(a);
+    return byElement.covers(id) ? byElement.line[id] : requireNonNullElse(index.find(a), absent);
   }
 
   private Cell find(@Nullable Object a, @Nullable Object b) {

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,9 +35,11 @@ final class Updates {
     }
 
     /** For a partial update of a set, 1 if it adds and 0 if it removes. */
-int wantedCount() { return -delta >>> 31; }
+    int wantedCount() {
+      return -delta >>> 31;
+    }
 
-Fault.Change change() {
+    Fault.Change change() {
       return new Fault.Change(
           !partial ? 0 : delta < 0 ? -1 : 1,
           cell.table.numeric ? Unboxed.box(number) : value,
@@ -50,15 +53,15 @@ Fault.Change change() {
   final List<Cell> watched = new ArrayList<>();
 
   private final List<Cell> drafted = new ArrayList<>();
-private Entry[] log = {};
+  private Entry[] log = {};
   private int size;
   private long check;
 
-/** Counts the times that the log was empty. */
-private long filling = 1;
+  /** Counts the times that the log was empty. */
+  private long filling = 1;
 
-/** Whether the log may have a partial update, or two of one cell. If not, nothing can clash. */
-private boolean crowded;
+  /** Whether the log may have a partial update, or two of one cell. If not, nothing can clash. */
+  private boolean crowded;
 
   int size() {
     return size;
@@ -69,11 +72,24 @@ private boolean crowded;
   }
 
   /** Drops everything, also where applying was broken off. */
-void abandon() { drafted.forEach(cell -> cell.draft = null); drafted.clear(); truncate(0); }
+  void abandon() {
+    drafted.forEach(cell -> cell.draft = null);
+    drafted.clear();
+    truncate(0);
+  }
 
-void truncate(int newSize) {
+  void forEachCell(Consumer<Cell> action) {
+    for (int index = 0; index < size; index++) {
+      action.accept(log[index].cell);
+    }
+  }
+
+  void truncate(int newSize) {
     size = newSize;
-if (newSize == 0) { filling++; crowded = false; }
+    if (newSize == 0) {
+      filling++;
+      crowded = false;
+    }
   }
 
   /** Logs an assignment of a value and a number as {@link Cell} holds them. */
@@ -86,7 +102,8 @@ if (newSize == 0) { filling++; crowded = false; }
   void change(Cell cell, @Nullable Object member, int delta, String site) {
     Entry entry = append(cell, member, site);
     entry.delta = delta;
-    entry.partial = true; crowded = true;
+    entry.partial = true;
+    crowded = true;
   }
 
   /**
@@ -99,7 +116,8 @@ if (newSize == 0) { filling++; crowded = false; }
       grow(cell);
     }
     Entry entry = log[size++];
- crowded |= cell.logged == filling; cell.logged = filling;
+    crowded |= cell.logged == filling;
+    cell.logged = filling;
     if (entry.cell != cell) {
       entry.cell = cell;
     }
@@ -135,8 +153,10 @@ if (newSize == 0) { filling++; crowded = false; }
 
   /** A clash among the updates from {@code from} up to {@code to}, or null if there is none. */
   @Nullable Fault clash(int from, int to) {
-    if (!crowded) { return null; }
- long current = ++check;
+    if (!crowded) {
+      return null;
+    }
+    long current = ++check;
     boolean partials = false;
     for (int index = from; index < to; index++) {
       Entry entry = log[index];
@@ -210,25 +230,29 @@ if (newSize == 0) { filling++; crowded = false; }
       }
     }
     while (!drafted.isEmpty()) {
- Cell cell = drafted.get(drafted.size() - 1);
- cell.setValue(requireNonNull(cell.draft).finish());
- cell.draft = null;
- drafted.remove(drafted.size() - 1);
-}
+      Cell cell = drafted.get(drafted.size() - 1);
+      cell.setValue(requireNonNull(cell.draft).finish());
+      cell.draft = null;
+      drafted.remove(drafted.size() - 1);
+    }
 
-// A count stops at none, so removals from a bag come after the additions that offset them.
+    // A count stops at none, so removals from a bag come after the additions that offset them.
     for (int index = from; bagsShrink && index < size; index++) {
       Entry entry = log[index];
       if (entry.partial && entry.delta < 0 && entry.cell.value instanceof ValueBag bag) {
         entry.cell.setValue(bag.plus(entry.value, entry.delta));
       }
     }
-    truncate(from); }
+    truncate(from);
+  }
 
   private boolean applyPartial(Entry entry) {
     if (entry.cell.value instanceof ValueSet set) {
-      if (entry.cell.draft == null) { drafted.add(entry.cell); entry.cell.draft = new ValueSet.Draft(set); }
-entry.cell.draft.set(entry.value, entry.wantedCount());
+      if (entry.cell.draft == null) {
+        drafted.add(entry.cell);
+        entry.cell.draft = new ValueSet.Draft(set);
+      }
+      entry.cell.draft.set(entry.value, entry.wantedCount());
     } else if (entry.cell.value instanceof ValueBag bag && entry.delta > 0) {
       entry.cell.setValue(bag.plus(entry.value, entry.delta));
     } else {

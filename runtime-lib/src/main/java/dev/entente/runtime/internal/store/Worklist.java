@@ -1,14 +1,13 @@
 package dev.entente.runtime.internal.store;
 
 import dev.entente.runtime.internal.value.Enumerable;
-import org.jspecify.annotations.Nullable;
 import dev.entente.runtime.internal.value.ValueSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a loop that chooses and removes the members of a collection until it is empty, where nothing
  * else looks at the collection meanwhile. A small set is left as it is, and emptied at the end.
  */
-
 public final class Worklist {
   private static final int LARGEST_SMALL = 1_024;
 
@@ -19,10 +18,10 @@ public final class Worklist {
   private final String removalSite;
   private final @Nullable ValueSet small;
 
-/** Where the members that are left stand in the small set, as {@link ValueSet#at} has it. */
-private final short[] places;
+  /** Where the members that are left stand in the small set, as {@link ValueSet#at} has it. */
+  private final short[] places;
 
-private int left;
+  private int left;
   private @Nullable Object current;
 
   Worklist(Statements machine, Cell cell, String loopSite, String choiceSite, String removalSite) {
@@ -32,11 +31,11 @@ private int left;
     this.choiceSite = choiceSite;
     this.removalSite = removalSite;
     this.small = cell.value instanceof ValueSet set && set.size() <= LARGEST_SMALL ? set : null;
-this.places = small != null ? small.places() : new short[0];
-this.left = places.length;
-}
+    this.places = small != null ? small.places() : new short[0];
+    this.left = places.length;
+  }
 
-public boolean hasNext() {
+  public boolean hasNext() {
     if (small != null) {
       return left > 0;
     }
@@ -53,7 +52,8 @@ public boolean hasNext() {
       return current;
     }
     int index = machine.choose(left--);
-    Object member = small.at(places[index]); System.arraycopy(places, index + 1, places, index, left - index);
+    Object member = small.at(places[index]);
+    System.arraycopy(places, index + 1, places, index, left - index);
     return member;
   }
 

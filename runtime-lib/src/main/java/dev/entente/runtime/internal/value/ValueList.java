@@ -1,13 +1,12 @@
 package dev.entente.runtime.internal.value;
 
-import java.util.Arrays;
-import java.util.Collection;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A list: a stretch of an array that other lists may share. A long list that grows gets free slots

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ValueSet extends Enumerable {
   /** Asking for the empty tree loads its class, without which the constructor is never inlined. */
-public static final ValueSet EMPTY = new ValueSet(0, new long[0], new Object[0], Tree.ofSorted(new Object[0], 0, 0));
+  public static final ValueSet EMPTY =
+      new ValueSet(0, new long[0], new Object[0], Tree.ofSorted(new Object[0], 0, 0));
 
   private static final int ELEMENTS_AS_BITS = 512;
   private static final int LARGEST_ARRAY = 8;
@@ -32,22 +33,27 @@ public static final ValueSet EMPTY = new ValueSet(0, new long[0], new Object[0],
 
   private final @Nullable Tree tree;
 
-/** For an array, one bit for the hash of each string in it, so that most misses need no search. */
-private final long strings;
+  /**
+   * For an array, one bit for the hash of each string in it, so that most misses need no search.
+   */
+  private final long strings;
 
-private ValueSet(
+  private ValueSet(
       int size, long @Nullable [] bits, @Nullable Object[] array, @Nullable Tree tree) {
     this.size = size;
     this.bits = bits;
     this.array = array;
     this.tree = tree;
-this.strings = bits == null ? hashBits(array) : 0; }
+    this.strings = bits == null ? hashBits(array) : 0;
+  }
 
-private static long hashBits(@Nullable Object[] members) {
- long word = 0;
- for (Object member : members) { word |= member instanceof String text ? 1L << text.hashCode() : 0; }
- return word;
-}
+  private static long hashBits(@Nullable Object[] members) {
+    long word = 0;
+    for (Object member : members) {
+      word |= member instanceof String text ? 1L << text.hashCode() : 0;
+    }
+    return word;
+  }
 
   /** Takes {@code members} over: the caller must not use the array afterwards. */
   public static ValueSet of(@Nullable Object... members) {
@@ -107,36 +113,41 @@ private static long hashBits(@Nullable Object[] members) {
   }
 
   /** For each member of a small set in turn, a number by which {@link #at} finds it quickly. */
-public short[] places() {
- short[] places = new short[size];
- for (int index = 0, from = 0; index < size; index++) {
-  places[index] = (short) (bits != null ? Bits.next(bits, from) : index);
-  from = places[index] + 1;
- }
- return places;
-}
+  public short[] places() {
+    short[] places = new short[size];
+    for (int index = 0, from = 0; index < size; index++) {
+      places[index] = (short) (bits != null ? Bits.next(bits, from) : index);
+      from = places[index] + 1;
+    }
+    return places;
+  }
 
-public @Nullable Object at(int place) { return tree != null ? get(place) : array[place]; }
+  public @Nullable Object at(int place) {
+    return tree != null ? get(place) : array[place];
+  }
 
-@Override public boolean contains(@Nullable Object value) {
+  @Override
+  public boolean contains(@Nullable Object value) {
     if (bits != null) {
       return value instanceof Element element && Bits.has(bits, element.id());
     } else if (value instanceof String text && tree == null) {
- return ((strings >>> text.hashCode()) & 1) != 0 && inArray(text);
-}
-return tree != null ? Tree.find(tree, value) != null : inArray(value);
-}
+      return ((strings >>> text.hashCode()) & 1) != 0 && inArray(text);
+    }
+    return tree != null ? Tree.find(tree, value) != null : inArray(value);
+  }
 
-/** 1 for a member and 0 for any other value, where possible without a branch to mispredict. */
-public int count(@Nullable Object value) {
- int id = bitOf(value);
- if (bits != null && id >= 0 && id >>> 6 < bits.length) { return (int) (bits[id >>> 6] >>> id) & 1; }
- return contains(value) ? 1 : 0;
-}
+  /** 1 for a member and 0 for any other value, where possible without a branch to mispredict. */
+  public int count(@Nullable Object value) {
+    int id = bitOf(value);
+    if (bits != null && id >= 0 && id >>> 6 < bits.length) {
+      return (int) (bits[id >>> 6] >>> id) & 1;
+    }
+    return contains(value) ? 1 : 0;
+  }
 
-private boolean inArray(@Nullable Object value) {
+  private boolean inArray(@Nullable Object value) {
 
-for (Object member : array) {
+    for (Object member : array) {
       if (Values.equal(member, value)) {
         return true;
       }
@@ -187,13 +198,15 @@ for (Object member : array) {
       return ofTree(Tree.put(tree, value, null));
     }
     @Nullable Object[] members = Arrays.copyOf(bits != null ? toArray() : array, size + 1);
-int place = size;
-for (; place > 0 && Values.compare(members[place - 1], value) > 0; place--) { members[place] = members[place - 1]; }
-members[place] = value;
-return ofSorted(members, size + 1);
-}
+    int place = size;
+    for (; place > 0 && Values.compare(members[place - 1], value) > 0; place--) {
+      members[place] = members[place - 1];
+    }
+    members[place] = value;
+    return ofSorted(members, size + 1);
+  }
 
-public ValueSet without(@Nullable Object value) {
+  public ValueSet without(@Nullable Object value) {
     if (!contains(value)) {
       return this;
     } else if (bits != null) {
@@ -267,29 +280,35 @@ public ValueSet without(@Nullable Object value) {
     return Values.hashMembers(this);
   }
 
+  /** A set that is being changed member by member, which spares the copies in between. */
+  public static final class Draft {
+    private ValueSet base;
+    private long @Nullable [] words;
 
-/** A set that is being changed member by member, which spares the copies in between. */
-public static final class Draft {
- private ValueSet base;
- private long @Nullable [] words;
+    public Draft(ValueSet base) {
+      this.base = base;
+    }
 
- public Draft(ValueSet base) { this.base = base; }
+    /** Gives {@code value} the {@link #count} 1 or 0. */
+    public void set(@Nullable Object value, int count) {
+      int id = bitOf(value);
+      if (base.bits != null && id >= 0 && id < base.array.length && base.array[id] != null) {
+        if (words == null) {
+          words = Arrays.copyOf(base.bits, (base.array.length + 63) >>> 6);
+        }
+        words[id >>> 6] = (words[id >>> 6] & ~(1L << id)) | ((long) count << id);
+      } else {
+        base = count > 0 ? finish().with(value) : finish().without(value);
+      }
+    }
 
- /** Gives {@code value} the {@link #count} 1 or 0. */
-public void set(@Nullable Object value, int count) {
-  int id = bitOf(value);
-  if (base.bits != null && id >= 0 && id < base.array.length && base.array[id] != null) {
-    if (words == null) { words = Arrays.copyOf(base.bits, (base.array.length + 63) >>> 6); }
-    words[id >>> 6] = (words[id >>> 6] & ~(1L << id)) | ((long) count << id);
-  } else {
-    base = count > 0 ? finish().with(value) : finish().without(value);
+    /** The set as it stands. */
+    public ValueSet finish() {
+      if (words != null) {
+        base = base.withBits(words);
+        words = null;
+      }
+      return base;
+    }
   }
- }
-
- /** The set as it stands. */
- public ValueSet finish() {
-  if (words != null) { base = base.withBits(words); words = null; }
-  return base;
- }
-}
 }

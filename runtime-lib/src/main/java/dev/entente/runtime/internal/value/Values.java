@@ -1,10 +1,9 @@
 package dev.entente.runtime.internal.value;
 
-import java.util.function.Consumer;
-
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -119,12 +118,15 @@ public final class Values {
   }
 
   /** Visits each element in a value, at any depth. */
-public static void forEachElement(@Nullable Object value, Consumer<Element> action) {
- if (value instanceof Element element) { action.accept(element); }
- else if (value instanceof Enumerable members && !(value instanceof Range)) { members.forEach(member -> forEachElement(member, action)); }
-}
+  public static void forEachElement(@Nullable Object value, Consumer<Element> action) {
+    if (value instanceof Element element) {
+      action.accept(element);
+    } else if (value instanceof Enumerable members && !(value instanceof Range)) {
+      members.forEach(member -> forEachElement(member, action));
+    }
+  }
 
-/** The value as {@code print} writes it. */
+  /** The value as {@code print} writes it. */
   public static String text(@Nullable Object value) {
     if (value instanceof Double number && number == (double) number.longValue()) {
       return Long.toString(number.longValue());

@@ -1,10 +1,9 @@
 package dev.entente.runtime.internal.value;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -100,39 +99,53 @@ class CollectionsTest {
     assertThat(List.of(one, bag)).hasToString("[{a->1}, <<a, a>>]");
   }
 
-
-@Property(seed = "1", tries = 200)
-void listsThatShareAnArrayNeverSeeEachOthersChanges(@ForAll @Size(max = 400) List<@IntRange(max = 999) Integer> changes) {
- List<ValueList> lists = new ArrayList<>(List.of(ValueList.of(IntStream.range(0, 9).boxed().toArray())));
- List<List<Object>> expected = new ArrayList<>(List.of(Arrays.asList(lists.get(0).toArray())));
- for (int change : changes) {
-  int from = Math.max(0, lists.size() - 1 - change % 3);
-  ValueList list = lists.get(from);
-  List<Object> copy = new ArrayList<>(expected.get(from));
-  Object member = change % 4 == 0 ? null : change;
-  int kind = copy.isEmpty() ? 0 : change % 7;
-  switch (kind) {
-   case 0, 1, 2 -> { lists.add(list.concat(ValueList.of(member))); copy.add(member); }
-   case 3, 4 -> { lists.add(ValueList.of(member).concat(list)); copy.add(0, member); }
-   case 5 -> { lists.add(list.slice(1, Integer.MAX_VALUE)); copy.remove(0); }
-   default -> { lists.add(list.slice(0, list.size() - 1)); copy.remove(copy.size() - 1); }
+  @Property(seed = "1", tries = 200)
+  void listsThatShareAnArrayNeverSeeEachOthersChanges(
+      @ForAll @Size(max = 400) List<@IntRange(max = 999) Integer> changes) {
+    List<ValueList> lists =
+        new ArrayList<>(List.of(ValueList.of(IntStream.range(0, 9).boxed().toArray())));
+    List<List<Object>> expected = new ArrayList<>(List.of(Arrays.asList(lists.get(0).toArray())));
+    for (int change : changes) {
+      int from = Math.max(0, lists.size() - 1 - change % 3);
+      ValueList list = lists.get(from);
+      List<Object> copy = new ArrayList<>(expected.get(from));
+      Object member = change % 4 == 0 ? null : change;
+      int kind = copy.isEmpty() ? 0 : change % 7;
+      switch (kind) {
+        case 0, 1, 2 -> {
+          lists.add(list.concat(ValueList.of(member)));
+          copy.add(member);
+        }
+        case 3, 4 -> {
+          lists.add(ValueList.of(member).concat(list));
+          copy.add(0, member);
+        }
+        case 5 -> {
+          lists.add(list.slice(1, Integer.MAX_VALUE));
+          copy.remove(0);
+        }
+        default -> {
+          lists.add(list.slice(0, list.size() - 1));
+          copy.remove(copy.size() - 1);
+        }
+      }
+      expected.add(copy);
+    }
+    assertThat(lists).isEqualTo(expected.stream().map(ValueList::copyOf).toList());
   }
-  expected.add(copy);
- }
- assertThat(lists).isEqualTo(expected.stream().map(ValueList::copyOf).toList());
-}
 
-@Property(seed = "1", tries = 200)
-void aDraftEndsAsTheSameChangesOneByOneWould(@ForAll @Size(max = 200) List<@IntRange(min = -70, max = 70) Integer> changes) {
- ValueSet start = ValueSet.of(new Element(3, null), new Element(66, null));
- ValueSet stepwise = start;
- ValueSet.Draft draft = new ValueSet.Draft(start);
- for (int change : changes) {
-  Object member = Math.abs(change) == 70 ? "other" : new Element(Math.abs(change), null);
-  draft.set(member, change > 0 ? 1 : 0);
-  stepwise = change > 0 ? stepwise.with(member) : stepwise.without(member);
- }
- assertThat(draft.finish()).isEqualTo(stepwise);
- assertThat(start).hasToString("{Element3, Element66}");
-}
+  @Property(seed = "1", tries = 200)
+  void aDraftEndsAsTheSameChangesOneByOneWould(
+      @ForAll @Size(max = 200) List<@IntRange(min = -70, max = 70) Integer> changes) {
+    ValueSet start = ValueSet.of(new Element(3, null), new Element(66, null));
+    ValueSet stepwise = start;
+    ValueSet.Draft draft = new ValueSet.Draft(start);
+    for (int change : changes) {
+      Object member = Math.abs(change) == 70 ? "other" : new Element(Math.abs(change), null);
+      draft.set(member, change > 0 ? 1 : 0);
+      stepwise = change > 0 ? stepwise.with(member) : stepwise.without(member);
+    }
+    assertThat(draft.finish()).isEqualTo(stepwise);
+    assertThat(start).hasToString("{Element3, Element66}");
+  }
 }

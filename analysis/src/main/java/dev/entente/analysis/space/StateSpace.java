@@ -1,0 +1,317 @@
+package dev.entente.analysis.space;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.entente.compiler.load.Engine;
+import dev.entente.compiler.model.Node;
+import dev.entente.compiler.model.Specification;
+import dev.entente.compiler.model.Term;
+import dev.entente.runtime.Limits;
+import dev.entente.runtime.StepFailure;
+import dev.entente.runtime.internal.builtin.Builtin;
+import dev.entente.runtime.internal.step.FileAccess;
+import dev.entente.runtime.internal.step.Machine;
+import dev.entente.runtime.internal.step.Scheduling;
+import dev.entente.runtime.internal.step.Settings;
+import dev.entente.runtime.internal.store.CompiledMachine;
+import dev.entente.runtime.internal.value.Element;
+import dev.entente.runtime.internal.value.Fault;
+import dev.entente.runtime.internal.value.FunctionValue;
+import dev.entente.runtime.internal.value.Location;
+import dev.entente.runtime.internal.value.ValueSet;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every step that a specification can take: each scheduling that its policy allows, and each
+ * choice.
+ */
+public final class StateSpace {
+  /**
+   * Hears of each step from the loaded state. Meanwhile it may ask for {@link #move} and {@link
+   * #waiting}.
+   */
+  public interface Listener {
+    /** The buffer is used again after the call. */
+    void reached(Delta state);
+
+    void failed(StepFailure failure);
+  }
+
+  private final Specification specification;
+  private final Engine engine;
+  private final Settings settings;
+  private final boolean interleaved;
+  private final Runnable pulse;
+  private final ChoiceTree choices = new ChoiceTree();
+  private final Delta successor = new Delta();
+  private final Set<String> gaps = new LinkedHashSet<>();
+  private final boolean countsSteps;
+  private final Map<Object, Integer> agentNumbers = new HashMap<>();
+  private final List<Object> movers = new ArrayList<>();
+  private final List<Object> active = new ArrayList<>();
+  private final Identity identity;
+  private @Nullable Memory memory;
+  private List<Object> runnable = List.of();
+  private boolean changed;
+  private boolean clashed;
+  private String firstClash = "";
+
+  /**
+   * Prepares a search.
+   *
+   * @param engine one of compiled machines
+   * @param pulse runs before each evaluation, and may end the search by throwing
+   */
+  public StateSpace(
+      Specification specification,
+      Engine engine,
+      Limits limits,
+      boolean interleaved,
+      Identity identity,
+      Runnable pulse) {
+    this.specification = specification;
+    this.engine = engine;
+    this.settings = Inputs.from(choices, specification, limits);
+    this.interleaved = interleaved;
+    this.identity = identity;
+    this.pulse = pulse;
+    this.countsSteps = applies(Builtin.STEPCOUNT);
+  }
+
+  private boolean applies(Builtin builtin) {
+    Set<Node> found = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (Node code : specification.code()) {
+      code.walk(
+          node -> {
+            if ((node instanceof Term.Apply apply && apply.builtin() == builtin)
+                || (node instanceof Term.Literal literal
+                    && new FunctionValue(builtin.label()).equals(literal.value()))) {
+              found.add(node);
+            }
+          });
+    }
+    return !found.isEmpty();
+  }
+
+  public Specification specification() {
+    return specification;
+  }
+
+  private Memory memory() {
+    return requireNonNull(memory);
+  }
+
+  /** The machine, in the loaded state. */
+  public Machine machine() {
+    return memory().machine;
+  }
+
+  /** The locations of one function in the loaded state. */
+  public Map<Location, Object> entries(String function) {
+    return memory().probe.entries(function);
+  }
+
+  /** Why some steps could not be tried. */
+  public Set<String> gaps() {
+    return gaps;
+  }
+
+  /** The first clash between different agents, which the scheduler would avoid; or empty. */
+  public String firstClash() {
+    return firstClash;
+  }
+
+  /** From now on gives states as a real run would have them, as far as choices can tell. */
+  public void beConcrete() {
+    if (memory != null && memory.identity == Identity.ANONYMOUS) {
+      memory.identity = Identity.ORDERED;
+    }
+  }
+
+  /** A hash that is the same for all states that this search takes to be one. */
+  public long fingerprint(Delta state) {
+    return identity == Identity.ANONYMOUS ? memory().fresh.fingerprint(state) : state.hash();
+  }
+
+  /** Tells of each outcome of the init step. */
+  public void roots(Listener listener) {
+    runnable = List.of(Element.INIT_AGENT);
+    movers.clear();
+    movers.add(Element.INIT_AGENT);
+    choices.reset();
+    do {
+      pulse.run();
+      Machine machine = engine.create(settings);
+      try {
+        machine.start();
+        machine.move(runnable);
+      } catch (StepFailure | Unenumerable stopped) {
+        note(stopped, listener::failed);
+        continue;
+      }
+      if (memory == null) {
+        memory = new Memory((CompiledMachine) machine, identity, countsSteps);
+      }
+      memory.load(new Delta());
+      memory.writeAll(machine);
+      arrive(ValueSet.EMPTY, listener);
+    } while (choices.advance());
+  }
+
+  public void load(Delta state) {
+    memory().load(state);
+  }
+
+  /**
+   * Tells of each step from the loaded state. Where no agent can move, the state follows itself.
+   */
+  public void successors(Listener listener) {
+    runnable = machine().runnable();
+    movers.clear();
+    active.clear();
+    if (runnable.isEmpty()) {
+      choices.reset();
+      listener.reached(memory().loaded);
+    } else if (specification.scheduling() == Scheduling.ONE_BY_ONE) {
+      inTurn(listener);
+    } else if (interleaved
+        || specification.scheduling() == Scheduling.DEFAULT
+        || allClash(listener)) {
+      for (Object agent : runnable) {
+        movers.add(agent);
+        outcomes(ValueSet.EMPTY, listener);
+        movers.clear();
+        // An agent that changes nothing adds nothing to a step of others.
+        if (changed && !interleaved) {
+          active.add(agent);
+        }
+      }
+      subsets(0, listener);
+    }
+  }
+
+  /** Moves all agents, and says whether they can clash, so that fewer would be tried. */
+  private boolean allClash(Listener listener) {
+    movers.addAll(runnable);
+    outcomes(ValueSet.EMPTY, listener);
+    movers.clear();
+    return clashed;
+  }
+
+  private void inTurn(Listener listener) {
+    ValueSet round = memory().round();
+    ValueSet done = runnable.stream().allMatch(round::contains) ? ValueSet.EMPTY : round;
+    for (Object agent : runnable) {
+      if (!done.contains(agent)) {
+        movers.add(agent);
+        outcomes(done, listener);
+        movers.clear();
+      }
+    }
+  }
+
+  private void subsets(int from, Listener listener) {
+    for (int index = from; index < active.size(); index++) {
+      movers.add(active.get(index));
+      if (movers.size() > 1) {
+        outcomes(ValueSet.EMPTY, listener);
+      }
+      subsets(index + 1, listener);
+      movers.remove(movers.size() - 1);
+    }
+  }
+
+  private void outcomes(ValueSet round, Listener listener) {
+    changed = false;
+    clashed = false;
+    choices.reset();
+    do {
+      pulse.run();
+      Fault clash;
+      try {
+        clash = machine().move(movers);
+      } catch (StepFailure | Unenumerable stopped) {
+        note(stopped, listener::failed);
+        continue;
+      }
+      if (clash == null) {
+        arrive(round, listener);
+      } else {
+        clashed = true;
+        firstClash = firstClash.isEmpty() ? clash.reason(machine()::nameOf) : firstClash;
+      }
+    } while (choices.advance());
+  }
+
+  private void arrive(ValueSet round, Listener listener) {
+    if (specification.scheduling() == Scheduling.ONE_BY_ONE) {
+      memory().writeRound(round.with(movers.get(0)));
+    }
+    memory().takeSuccessor(successor);
+    changed |= memory().changed();
+    listener.reached(successor);
+  }
+
+  private void note(RuntimeException stopped, Consumer<StepFailure> failed) {
+    if (!(stopped instanceof StepFailure failure)) {
+      gaps.add("the values of " + stopped.getMessage() + " cannot be enumerated");
+    } else if (failure.kind() == StepFailure.Kind.LIMIT) {
+      gaps.add(failure.site() + (failure.site().isEmpty() ? "" : ": ") + failure.reason());
+    } else if (failure.reason().endsWith(FileAccess.REFUSAL)) {
+      gaps.add("the contents of files cannot be enumerated");
+    } else {
+      failed.accept(failure);
+    }
+  }
+
+  /** Tells of each value that a function may have in the loaded state. */
+  public void values(
+      String function,
+      @Nullable Object[] arguments,
+      Consumer<@Nullable Object> found,
+      Consumer<StepFailure> failed) {
+    choices.reset();
+    do {
+      pulse.run();
+      Object value;
+      try {
+        value = machine().query(function, arguments);
+      } catch (StepFailure | Unenumerable stopped) {
+        note(stopped, failed);
+        continue;
+      }
+      found.accept(value);
+    } while (choices.advance());
+  }
+
+  /** The step that the listener is being told of. */
+  public Move move() {
+    return new Move(movers.stream().map(runnable::indexOf).toList(), choices.made());
+  }
+
+  /**
+   * Fills in the numbers of the agents that this step keeps waiting. One whose id changes is left
+   * out: by age an id only falls, so that cannot go on for ever.
+   */
+  public void waiting(BitSet numbers) {
+    numbers.clear();
+    int next = 0;
+    for (Object agent : runnable) {
+      if (next < movers.size() && movers.get(next) == agent) {
+        next++;
+      } else if (memory().kept(agent)) {
+        numbers.set(agentNumbers.computeIfAbsent(agent, a -> agentNumbers.size()));
+      }
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package dev.entente.analysis.trace;
+
+import dev.entente.compiler.interpret.Interpreter;
+import dev.entente.compiler.interpret.Observer;
+import dev.entente.compiler.model.Symbol;
+import dev.entente.compiler.model.Tag;
+import dev.entente.compiler.policy.Decision;
+import dev.entente.compiler.source.Position;
+import dev.entente.runtime.internal.step.Machine;
+import dev.entente.runtime.internal.value.Location;
+import dev.entente.runtime.internal.value.ValueList;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Follows a machine, at a cost that depends on what changes and not on the size of the state. */
+public final class Recorder implements Observer {
+  private final Machine machine;
+  private final List<String> printed;
+  private final Map<Location, @Nullable Object> known = new HashMap<>();
+  private final NavigableSet<Location> written = new TreeSet<>();
+  private final List<Step.Asked> requests = new ArrayList<>();
+  private boolean deciding;
+
+  /** Attaches to a machine that has just started, and whose printer adds to {@code printed}. */
+  public Recorder(Machine machine, List<String> printed) {
+    this.machine = machine;
+    this.printed = printed;
+    written.addAll(machine.state().keySet());
+    machine.watchWrites(written::add);
+    if (machine instanceof Interpreter interpreter) {
+      interpreter.observe(this);
+    }
+  }
+
+  /** What has happened since the last call. Call it after the start, and after each step. */
+  public Step take() {
+    List<Step.Change> changes = new ArrayList<>();
+    for (Location location : written) {
+      Object after = machine.read(location);
+      Object before = after == null ? known.remove(location) : known.put(location, after);
+      if (!Objects.equals(before, after)) {
+        changes.add(new Step.Change(location, before, after));
+      }
+    }
+    Step step =
+        new Step(
+            machine.steps(), machine.moved(), changes, List.copyOf(printed), List.copyOf(requests));
+    written.clear();
+    printed.clear();
+    requests.clear();
+    return step;
+  }
+
+  @Override
+  public void attempts() {
+    requests.clear();
+    deciding = false;
+  }
+
+  @Override
+  public boolean begins(Symbol.NamedRule rule) {
+    boolean outermost = !deciding && rule.doc().has(Tag.DECISION) && rule.parameters().size() == 4;
+    deciding |= outermost;
+    return outermost;
+  }
+
+  @Override
+  public void returned(
+      Symbol.NamedRule rule, ValueList arguments, @Nullable Object result, Position place) {
+    deciding = false;
+    requests.add(new Step.Asked(machine.self(), arguments, Decision.ofResult(result), place));
+  }
+}

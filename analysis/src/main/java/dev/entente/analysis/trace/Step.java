@@ -1,0 +1,26 @@
+package dev.entente.analysis.trace;
+
+import dev.entente.compiler.policy.Decision;
+import dev.entente.compiler.source.Position;
+import dev.entente.runtime.internal.value.Location;
+import dev.entente.runtime.internal.value.ValueList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one step did. Step 0 sets the initial values.
+ *
+ * @param requests the calls of a decision rule; only the interpreter tells of them
+ */
+public record Step(
+    long number,
+    List<Object> agents,
+    List<Change> changes,
+    List<String> printed,
+    List<Asked> requests) {
+  /** A location got another value. */
+  public record Change(Location location, @Nullable Object before, @Nullable Object after) {}
+
+  /** An agent called a decision rule with subject, coalition, resource and action. */
+  public record Asked(Object agent, ValueList arguments, Decision decision, Position place) {}
+}

@@ -1,0 +1,172 @@
+package dev.entente.analysis.verify;
+
+import dev.entente.analysis.space.Delta;
+import dev.entente.analysis.space.Ints;
+import dev.entente.analysis.space.StateSpace;
+import dev.entente.analysis.space.StateStore;
+import dev.entente.runtime.StepFailure;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+
+/**
+ * The states that a breadth-first search finds, numbered in that order, and the steps between them.
+ */
+final class Graph implements StateSpace.Listener {
+  /** What to do with a state, which is loaded. */
+  enum Visit {
+    EXPAND,
+    /** Also keep the steps from it. */
+    KEEP_EDGES,
+    SKIP,
+    /** End the search, since enough is known. */
+    STOP
+  }
+
+  /** A failure in a state, or with -1 in the init step. */
+  record Failed(int state, StepFailure failure) {}
+
+  private static final int MOST_FAILURES = 3;
+
+  final StateStore states = new StateStore();
+  final List<Failed> failures = new ArrayList<>();
+  int roots;
+  int visited;
+  int depth;
+  long transitions;
+
+  /** The first state from which nothing changes any more, or -1. */
+  int firstEnd = -1;
+
+  /** Why the search ended early; empty if it did not. */
+  String stoppedBy = "";
+
+  private final StateSpace space;
+  private final Ints parents = new Ints();
+  private final Ints edgeEnds = new Ints();
+  private final Ints targets = new Ints();
+  private final Ints waitings = new Ints();
+  private final List<BitSet> waitingSets = new ArrayList<>();
+  private final Map<BitSet, Integer> waitingNumbers = new HashMap<>();
+  private final BitSet waiting = new BitSet();
+  private int source = -1;
+  private boolean keepsEdges;
+  private boolean leaves;
+
+  Graph(StateSpace space) {
+    this.space = space;
+  }
+
+  /** Searches from the states that {@code start} tells this graph of. */
+  void explore(Consumer<StateSpace.Listener> start, IntFunction<Visit> visitor, Budget budget) {
+    budget.status =
+        () ->
+            "%s states at depth %s, %s more waiting"
+                .formatted(visited, depth, states.size() - visited);
+    try {
+      start.accept(this);
+      roots = states.size();
+      Delta buffer = new Delta();
+      for (int levelEnd = 0; visited < states.size(); visited++) {
+        requireRoom(budget.bounds, visited == levelEnd);
+        if (visited == levelEnd) {
+          depth++;
+          levelEnd = states.size();
+        }
+        source = visited;
+        space.load(states.get(source, buffer));
+        expand(visitor.apply(source));
+      }
+    } catch (Budget.Spent bound) {
+      stoppedBy = String.valueOf(bound.getMessage());
+    } catch (OutOfMemoryError full) {
+      stoppedBy = Budget.OUT_OF_MEMORY;
+    }
+    roots = source < 0 ? states.size() : roots;
+  }
+
+  private void requireRoom(Bounds bounds, boolean goesDeeper) {
+    if (visited >= bounds.states()) {
+      throw new Budget.Spent(
+          "the bound of " + bounds.states() + " states was reached (raise --max-states)");
+    } else if (goesDeeper && depth >= bounds.depth()) {
+      throw new Budget.Spent("the bound of " + depth + " steps was reached (raise --max-depth)");
+    }
+  }
+
+  private void expand(Visit visit) {
+    if (visit == Visit.STOP) {
+      throw new Budget.Spent("the search ends soon after a failure");
+    }
+    keepsEdges = visit == Visit.KEEP_EDGES;
+    leaves = visit == Visit.SKIP;
+    if (visit != Visit.SKIP) {
+      space.successors(this);
+    }
+    firstEnd = firstEnd < 0 && !leaves ? source : firstEnd;
+    edgeEnds.add(targets.size());
+  }
+
+  @Override
+  public void reached(Delta state) {
+    int target = states.add(state);
+    if (target == parents.size()) {
+      parents.add(source);
+    }
+    transitions++;
+    leaves |= target != source;
+    if (keepsEdges) {
+      space.waiting(waiting);
+      Integer number = waitingNumbers.get(waiting);
+      if (number == null) {
+        number = waitingSets.size();
+        waitingSets.add((BitSet) waiting.clone());
+        waitingNumbers.put(waitingSets.get(number), number);
+      }
+      targets.add(target);
+      waitings.add(number);
+    }
+  }
+
+  @Override
+  public void failed(StepFailure failure) {
+    leaves = true;
+    if (failures.size() < MOST_FAILURES
+        && failures.stream().noneMatch(known -> known.failure().site().equals(failure.site()))) {
+      failures.add(new Failed(source, failure));
+    }
+  }
+
+  /** A state's edges are numbered from here up to {@link #edgeEnd}, in the order of its steps. */
+  int edgeStart(int state) {
+    return state == 0 || state >= edgeEnds.size() ? 0 : edgeEnds.get(state - 1);
+  }
+
+  int edgeEnd(int state) {
+    return state >= edgeEnds.size() ? 0 : edgeEnds.get(state);
+  }
+
+  int target(int edge) {
+    return targets.get(edge);
+  }
+
+  /** The agents that an edge keeps waiting. The caller must not change the set. */
+  BitSet waiting(int edge) {
+    return waitingSets.get(waitings.get(edge));
+  }
+
+  /** A shortest path from a root to a state; for -1 none. */
+  List<Integer> pathTo(int state) {
+    List<Integer> path = new ArrayList<>();
+    for (int at = state; at >= 0; at = parents.get(at)) {
+      path.add(at);
+    }
+    Collections.reverse(path);
+    return path;
+  }
+}

@@ -1,0 +1,248 @@
+package dev.entente.analysis.verify;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.entente.analysis.space.Identity;
+import dev.entente.analysis.space.StateSpace;
+import dev.entente.compiler.load.Engine;
+import dev.entente.compiler.model.Specification;
+import dev.entente.compiler.model.Tag;
+import dev.entente.runtime.Limits;
+import dev.entente.runtime.StepFailure;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One search of one specification's states, and what it says about some properties. */
+final class Search {
+  static final String NO_FAILURE = "no clash and no run-time error";
+
+  /** After a failure the search goes on for so many states, to decide what else it cheaply can. */
+  private static final int AFTER_FAILURE = 10_000;
+
+  /** The truth of a property where it has the same value for every choice, and where not. */
+  enum Truth {
+    TRUE,
+    FALSE,
+    EITHER
+  }
+
+  final StateSpace space;
+  final Graph graph;
+  private final Budget budget;
+  private final IdentityHashMap<Property, BitSet> unmet = new IdentityHashMap<>();
+  private final Set<Property> met = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  /** The failures that stem from evaluating a function in a state, and not from a step. */
+  private final IdentityHashMap<StepFailure, String> failedQueries = new IdentityHashMap<>();
+
+  private long lastVisit = Long.MAX_VALUE;
+  private @Nullable Truth gathered;
+
+  Search(StateSpace space, Budget budget) {
+    this.space = space;
+    this.graph = new Graph(space);
+    this.budget = budget;
+  }
+
+  /** Starts over with more care for identities, for as long as an attempt turns out to need it. */
+  static <T> T attempting(Bounds bounds, Function<Identity, T> attempt) {
+    Identity least = bounds.symmetry() ? Identity.ANONYMOUS : Identity.ORDERED;
+    while (true) {
+      try {
+        return attempt.apply(least);
+      } catch (Identity.Shown | RealRun.Unconfirmed again) {
+        if (least == Identity.EXACT) {
+          throw again;
+        }
+        least =
+            again instanceof RealRun.Unconfirmed && least == Identity.ANONYMOUS
+                ? Identity.ORDERED
+                : Identity.EXACT;
+      }
+    }
+  }
+
+  static Search of(
+      Specification specification, Engine engine, Limits limits, Identity least, Budget budget) {
+    Identity identity = Collections.max(List.of(least, Identity.of(specification)));
+    budget.arm(true);
+    return new Search(
+        new StateSpace(
+            specification, engine, limits, budget.bounds.interleaved(), identity, budget::pulse),
+        budget);
+  }
+
+  /** Tells of each value of a function in the loaded state, and notes if it has none. */
+  void values(String function, @Nullable Object[] arguments, Consumer<@Nullable Object> found) {
+    space.values(
+        function,
+        arguments,
+        found,
+        failure -> {
+          graph.failed(failure);
+          if (graph.failures.stream().anyMatch(known -> known.failure() == failure)) {
+            failedQueries.put(failure, function);
+          }
+        });
+  }
+
+  /** The truth of a property in the loaded state; null if it could not be evaluated. */
+  @Nullable Truth truth(Property property) {
+    gathered = null;
+    values(
+        property.claim().name(),
+        new Object[0],
+        value -> {
+          Truth one = Objects.equals(value, true) ? Truth.TRUE : Truth.FALSE;
+          gathered = gathered == null || gathered == one ? one : Truth.EITHER;
+        });
+    return gathered;
+  }
+
+  /**
+   * Searches.
+   *
+   * @param visitor sees each state first, and says whether it needs the steps from it
+   */
+  void run(
+      List<Property> properties,
+      Function<Property, @Nullable Truth> truths,
+      BooleanSupplier visitor) {
+    properties.forEach(property -> unmet.put(property, new BitSet()));
+    BitSet[] sets = properties.stream().map(this::unmet).toArray(BitSet[]::new);
+    boolean[] seen = new boolean[sets.length];
+    graph.explore(
+        space::roots,
+        state -> {
+          if (state > lastVisit) {
+            return Graph.Visit.STOP;
+          }
+          boolean edges = visitor.getAsBoolean();
+          boolean failed = !graph.failures.isEmpty();
+          for (int index = 0; index < sets.length; index++) {
+            Tag kind = properties.get(index).kind();
+            Truth truth = truths.apply(properties.get(index));
+            seen[index] |= truth == Truth.TRUE || truth == Truth.EITHER;
+            if (truth == Truth.FALSE || truth == Truth.EITHER) {
+              sets[index].set(state);
+              edges |= kind == Tag.EVENTUALLY;
+              failed |= kind == Tag.INVARIANT;
+            }
+          }
+          lastVisit = failed ? Math.min(lastVisit, (long) state + AFTER_FAILURE) : lastVisit;
+          return edges ? Graph.Visit.KEEP_EDGES : Graph.Visit.EXPAND;
+        },
+        budget);
+    IntStream.range(0, seen.length)
+        .filter(index -> seen[index])
+        .forEach(index -> met.add(properties.get(index)));
+  }
+
+  /** Why the search was not complete. */
+  List<String> gaps() {
+    return Stream.concat(Stream.of(graph.stoppedBy), space.gaps().stream())
+        .filter(gap -> !gap.isEmpty())
+        .toList();
+  }
+
+  /** What follows where nothing has been found to fail. */
+  Finding.Outcome otherwise() {
+    return gaps().isEmpty() ? Finding.Outcome.HOLDS : Finding.Outcome.UNDECIDED;
+  }
+
+  private BitSet unmet(Property property) {
+    return requireNonNull(unmet.get(property));
+  }
+
+  Finding.Outcome outcome(Property property) {
+    if (property.kind() == Tag.REACHABLE) {
+      return met.contains(property)
+          ? Finding.Outcome.HOLDS
+          : gaps().isEmpty() ? Finding.Outcome.FAILS : Finding.Outcome.UNDECIDED;
+    }
+    boolean fails =
+        property.kind() == Tag.INVARIANT
+            ? !unmet(property).isEmpty()
+            : FairCycles.find(graph, unmet(property)).isPresent();
+    // A run that fails is cut short, so what it would have come to is not known.
+    boolean cutShort =
+        failedQueries.containsValue(property.claim().name())
+            || (property.kind() == Tag.EVENTUALLY && !graph.failures.isEmpty());
+    return fails ? Finding.Outcome.FAILS : cutShort ? Finding.Outcome.UNDECIDED : otherwise();
+  }
+
+  RealRun realRun(List<Integer> path) {
+    budget.arm(false);
+    return new RealRun(space, graph, path);
+  }
+
+  Finding finding(Property property) {
+    Finding.Outcome outcome = outcome(property);
+    String remark = "";
+    Counterexample run = null;
+    if (outcome == Finding.Outcome.FAILS && property.kind() == Tag.INVARIANT) {
+      run = realRun(graph.pathTo(unmet(property).nextSetBit(0))).asItIs();
+      RealRun.confirm(truth(property) != Truth.TRUE);
+      remark = "A shortest run to a state where it is not true:";
+    } else if (outcome == Finding.Outcome.FAILS && property.kind() == Tag.REACHABLE) {
+      run = graph.firstEnd < 0 ? null : realRun(graph.pathTo(graph.firstEnd)).asItIs();
+      remark = "It is true in no state." + (run == null ? "" : " A shortest run to an end:");
+    } else if (outcome == Finding.Outcome.FAILS) {
+      FairCycles.Lasso lasso = FairCycles.find(graph, unmet(property)).orElseThrow();
+      run = realRun(lasso.stem()).looping(lasso.cycle(), new Budget(Bounds.STANDARD, line -> {}));
+      remark = "A fair run in which it is never true:";
+    }
+    return new Finding(property.toString(), outcome, remark, property, run);
+  }
+
+  /** One finding for each failure, or else one that says that there is none. */
+  List<Finding> failures() {
+
+    List<Finding> findings = new ArrayList<>();
+    for (Graph.Failed failed : List.copyOf(graph.failures)) {
+      StepFailure failure = failed.failure();
+      RealRun run = realRun(graph.pathTo(failed.state()));
+      String function = failedQueries.get(failure);
+      findings.add(
+          function == null
+              ? new Finding(
+                  NO_FAILURE,
+                  Finding.Outcome.FAILS,
+                  "A shortest run to a step that fails:",
+                  null,
+                  run.failing(failure))
+              : new Finding(
+                  NO_FAILURE,
+                  Finding.Outcome.FAILS,
+                  "%s has no value (%s: %s) after this run:"
+                      .formatted(function, failure.site(), failure.reason()),
+                  null,
+                  run.asItIs()));
+    }
+    return findings.isEmpty() ? List.of(Finding.of(NO_FAILURE, otherwise())) : findings;
+  }
+
+  String coverage() {
+    return String.format(
+        Locale.ROOT,
+        "%s: %s %,d states and %,d steps between them, to a depth of %,d%s.",
+        space.specification().name(),
+        gaps().isEmpty() ? "all" : "only",
+        graph.visited,
+        graph.transitions,
+        graph.depth,
+        budget.bounds.interleaved() ? ", interleaved (one agent at a time)" : "");
+  }
+}

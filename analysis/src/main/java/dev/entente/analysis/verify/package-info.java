@@ -1,0 +1,5 @@
+/** Model checking, simulation and refinement. */
+@NullMarked
+package dev.entente.analysis.verify;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,26 @@
+package dev.entente.compiler.interpret;
+
+import dev.entente.compiler.model.Symbol;
+import dev.entente.compiler.source.Position;
+import dev.entente.runtime.internal.value.ValueList;
+import org.jspecify.annotations.Nullable;
+
+/** Hears what the interpreter evaluates, also in a step that is then dropped. */
+public interface Observer {
+  /** The evaluation of a step begins, perhaps in place of one that was dropped. */
+  default void attempts() {}
+
+  /** Whether to be told, by {@link #returned}, how a call that now begins ends. */
+  default boolean begins(Symbol.NamedRule rule) {
+    return false;
+  }
+
+  /** A call has ended; {@code place} is where the user's own files made it. */
+  default void returned(
+      Symbol.NamedRule rule, ValueList arguments, @Nullable Object result, Position place) {}
+
+  /**
+   * A line is printed, by the user's own files at {@code place} or by a rule that they call there.
+   */
+  default void printed(String line, Position place) {}
+}

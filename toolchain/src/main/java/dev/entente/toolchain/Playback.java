@@ -1,0 +1,118 @@
+package dev.entente.toolchain;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.entente.analysis.trace.Recorder;
+import dev.entente.analysis.trace.Replay;
+import dev.entente.analysis.trace.Step;
+import dev.entente.compiler.load.Engine;
+import dev.entente.compiler.model.Specification;
+import dev.entente.runtime.StepFailure;
+import dev.entente.runtime.internal.step.Machine;
+import dev.entente.runtime.internal.step.Settings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** Takes a machine along a course. */
+final class Playback {
+  final Machine machine;
+  private final Course course;
+  private final BooleanSupplier stepper;
+  private final List<String> printed = new ArrayList<>();
+  private boolean recording;
+
+  /** Given moves bring their own input, so they take only the limits and the printer. */
+  Playback(
+      Specification specification,
+      Engine engine,
+      Settings settings,
+      Consumer<String> printer,
+      Course course) {
+    this.course = course;
+    Consumer<String> both =
+        line -> {
+          printer.accept(line);
+          if (recording) {
+            printed.add(line);
+          }
+        };
+    if (course.moves() == null) {
+      machine = engine.create(settings.seed(course.seed()).printer(both));
+      stepper = machine::step;
+    } else {
+      Replay replay = new Replay(specification, engine, settings.limits(), both, course.moves());
+      machine = replay.machine;
+      stepper = replay::step;
+    }
+  }
+
+  /** Runs without looking at the steps. */
+  void run() {
+    if (!course.expected().isEmpty()) {
+      follow(step -> {});
+      return;
+    }
+    machine.start();
+    boolean moving = true;
+    while (moving && machine.steps() < course.maxSteps()) {
+      moving = stepper.getAsBoolean();
+    }
+  }
+
+  /** Runs, and tells of each step from step 0 on. */
+  void follow(Consumer<Step> listener) {
+    recording = true;
+    long next = 0;
+    try {
+      machine.start();
+      Recorder recorder = new Recorder(machine, printed);
+      do {
+        Step step = recorder.take();
+        requireExpected(next++, () -> Trace.line(step, machine));
+        listener.accept(step);
+      } while (machine.steps() < course.maxSteps() && stepper.getAsBoolean());
+    } catch (Replay.Misfit misfit) {
+      throw departs(next, String.valueOf(misfit.getMessage()));
+    }
+    if (!course.expected().isEmpty() && machine.steps() < course.maxSteps()) {
+      throw departs(next, "no agent can move");
+    }
+  }
+
+  private void requireExpected(long step, Supplier<JsonNode> actual) {
+    if (step < course.expected().size()) {
+      JsonNode wanted = course.expected().get((int) step);
+      JsonNode line = actual.get();
+      for (String part : List.of("agents", "changes", "printed")) {
+        if (!wanted.path(part).equals(line.path(part))) {
+          throw departs(
+              step,
+              wanted.has("failure")
+                  ? "the step no longer fails"
+                  : "it differs in \"" + part + "\"");
+        }
+      }
+    }
+  }
+
+  private static Failure departs(long step, String how) {
+    return new Failure(
+        Status.WRONG,
+        "the specification does not take step " + step + " as the trace has it: " + how);
+  }
+
+  /** As {@link #follow}, and writes the run to a file. */
+  void trace(Path file, Specification specification) {
+    try (Trace trace = new Trace(file, specification, course)) {
+      try {
+        follow(step -> trace.write(Trace.line(step, machine), course));
+      } catch (StepFailure failure) {
+        trace.write(Trace.line(failure), course);
+        throw failure;
+      }
+    }
+  }
+}

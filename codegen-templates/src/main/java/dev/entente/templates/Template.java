@@ -23,7 +23,9 @@ public enum Template {
   XACML_RESPONSE("xacml/response.xml"),
   /** Takes {@code name} and {@code cases}. */
   JUNIT_SUITE("junit/suite.xml"),
-  CASBIN_MODEL("rbac/model.conf"),
+  /** Takes {@code facts}, each a finished atom. */
+TROPOS_PROGRAM("tropos/model.lp"),
+CASBIN_MODEL("rbac/model.conf"),
   RBAC_SCHEMA("rbac/rbac.schema.json");
 
   private static final Configuration FREEMARKER = configure();

@@ -41,17 +41,17 @@ public record Build(
    *
    * @param xacml empty without a decision rule
    * @param rbac empty unless the model is role-based
+ * @param trust empty unless it is one of Secure Tropos; else below {@code rt} and {@code datalog}
    */
   public record Products(
       Map<String, String> java,
       Map<String, String> xacml,
-      Map<String, String> rbac,
-      List<String> summary) {
-    /** All files, in the folders {@code java}, {@code xacml} and {@code rbac}. */
+      Map<String, String> rbac, Map<String, String> trust, List<String> summary) {
+    /** All files, each kind in its folder. */
     public SortedMap<String, String> files() {
       SortedMap<String, String> files = new TreeMap<>(below("java", java));
       files.putAll(below("xacml", xacml));
-      files.putAll(below("rbac", rbac));
+      files.putAll(below("rbac", rbac)); files.putAll(trust);
       return files;
     }
   }
@@ -81,10 +81,11 @@ public record Build(
             Status.USAGE, "a saved state is of no use without a rule marked @decision");
       }
       summary.add("xacml: none, since no rule is marked @decision");
-      return new Products(java, Map.of(), Map.of(), summary);
+      return new Products(java, Map.of(), Map.of(), Map.of(), summary);
     }
     Interpreter machine = finalState(specification, limits);
-    Export export = new Export(new Snapshot(specification, machine, limits, baked), decision, seed);
+    Map<String, String> trust = TroposExport.files(specification, machine, warnings);
+Export export = new Export(new Snapshot(specification, machine, limits, baked), decision, seed);
     OmittedAttributes.find(export.policy).forEach(warning -> warnings.accept(warning.render()));
     Export.Checked xacml = export.checkedBundle(List.of(machine));
     summary.add(
@@ -102,7 +103,8 @@ public record Build(
                   .distinct()
                   .collect(joining(", ")));
     }
-    return new Products(java, xacml.files(), rbac, summary);
+    trust.keySet().forEach(path -> summary.add(path.replace("/", ": ")));
+return new Products(java, xacml.files(), rbac, trust, summary);
   }
 
   Interpreter finalState(Specification specification, Limits limits) {

@@ -1,5 +1,9 @@
 package dev.entente.compiler.bind;
 
+import java.util.List;
+import java.util.Locale;
+import dev.entente.compiler.model.TroposPart;
+
 import static java.util.stream.Collectors.joining;
 
 import dev.entente.compiler.diag.Code;
@@ -21,11 +25,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads doc comments and the annotations in them. */
 final class Docs {
-  private static final Pattern TAG =
-      Pattern.compile(
-          "(?<![^\\s*])@(\\p{L}+)(?:(?<=@attribute|@rbac)[ \\t]+(\\w+)(?:[ \\t]+\"([^\"\\n"
-              + "]*)\")?)?");
-  private static final Pattern LEADING_TAG = Pattern.compile("(?m)^[\\s*/]{0,80}@(\\p{L}+)");
+  private static final String QUOTED = "[ \\t]+\"([^\"\\n]*)\"";
+
+/** A tag; then for some a word and a quoted text, and for a diagram two quoted texts. */
+private static final Pattern TAG = Pattern.compile("(?<![^\\s*])@(\\p{L}+)(?:(?<=@attribute|@rbac|@tropos)[ \\t]+(\\w+)(?:%1$s)?|(?<=@diagram)%1$s(?:%1$s)?)?".formatted(QUOTED));
+
+private static final Pattern LEADING_TAG = Pattern.compile("(?m)^[\\s*/]{0,80}@(\\p{L}+)");
   private static final Map<String, Tag> TAGS =
       Stream.of(Tag.values()).collect(Collectors.toMap(Tag::word, tag -> tag));
 
@@ -38,7 +43,7 @@ final class Docs {
   Doc read(Declaration.Comment comment) {
     Map<Tag, Position> tags = new EnumMap<>(Tag.class);
     Doc.Attribute attribute = null;
-    RbacPart rbac = null;
+    RbacPart rbac = null; TroposPart tropos = null; Doc.Diagram diagram = null;
     StringBuilder prose = new StringBuilder();
     Matcher matcher = TAG.matcher(comment.text());
     while (matcher.find()) {
@@ -61,8 +66,9 @@ final class Docs {
       if (tag == Tag.ATTRIBUTE) {
         attribute = attribute(matcher.group(2), matcher.group(3), position);
       } else if (tag == Tag.RBAC) {
-        rbac = rbacPart(matcher.group(2), position);
-      }
+        rbac = part(RbacPart.values(), tag, matcher.group(2), position); }
+else if (tag == Tag.TROPOS) { tropos = part(TroposPart.values(), tag, matcher.group(2), position); }
+else if (tag == Tag.DIAGRAM && matcher.group(4) != null) { diagram = new Doc.Diagram(matcher.group(4), matcher.group(5)); }
     }
     String text = matcher.appendTail(prose).toString();
     return new Doc(
@@ -71,8 +77,7 @@ final class Docs {
             .collect(joining("\n"))
             .strip(),
         tags,
-        attribute,
-        rbac);
+        attribute, rbac, tropos, diagram);
   }
 
   private Doc.@Nullable Attribute attribute(
@@ -96,18 +101,14 @@ final class Docs {
     return null;
   }
 
-  private @Nullable RbacPart rbacPart(@Nullable String word, Position position) {
-    Optional<RbacPart> part =
-        Stream.of(RbacPart.values()).filter(known -> known.word().equals(word)).findFirst();
-    if (part.isEmpty()) {
-      String all = Stream.of(RbacPart.values()).map(RbacPart::word).collect(joining(", "));
-      diagnostics.report(
-          Code.BAD_ANNOTATION.at(position, "rbac", "needs a part").withHint("write one of " + all));
-    }
-    return part.orElse(null);
-  }
+  private <P extends Enum<P>> @Nullable P part(P[] parts, Tag tag, @Nullable String word, Position position) {
+ List<String> words = Stream.of(parts).map(part -> part.name().toLowerCase(Locale.ROOT)).toList();
+ if (word != null && words.contains(word)) { return parts[words.indexOf(word)]; }
+ diagnostics.report(Code.BAD_ANNOTATION.at(position, tag.word(), "needs a part").withHint("write one of " + String.join(", ", words)));
+ return null;
+}
 
-  /** Whether a comment carries {@code tag}. */
+/** Whether a comment carries {@code tag}. */
   static boolean has(Declaration.Comment comment, Tag tag) {
     return new Docs(new Diagnostics()).read(comment).has(tag);
   }

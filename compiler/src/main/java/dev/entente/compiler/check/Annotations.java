@@ -1,5 +1,8 @@
 package dev.entente.compiler.check;
 
+import java.util.Locale;
+import dev.entente.compiler.model.TroposPart;
+
 import dev.entente.compiler.diag.Code;
 import dev.entente.compiler.diag.Diagnostics;
 import dev.entente.compiler.model.RbacPart;
@@ -74,7 +77,9 @@ final class Annotations {
               ? ""
               : "belongs on a rule without parameters";
       case RBAC -> rbacProblem(symbol, result, specification);
-      case INTERNAL -> symbol instanceof Symbol.Domain ? "belongs on a rule or a function" : "";
+      case TROPOS -> troposProblem(symbol, specification);
+case DIAGRAM -> symbol.doc().diagram() != null && arity(symbol) == (symbol instanceof Symbol.Stored ? 1 : 0) ? "" : "needs a title in quotes, and belongs on a function with one parameter or a derived function with none";
+case INTERNAL -> symbol instanceof Symbol.Domain ? "belongs on a rule or a function" : "";
     };
   }
 
@@ -97,11 +102,7 @@ final class Annotations {
     if (part == null || part == RbacPart.DECISION) {
       return part == null ? "" : decisionProblem(symbol, result, specification);
     }
-    int arity =
-        symbol instanceof Symbol.Stored stored
-            ? stored.domain().size()
-            : symbol instanceof Symbol.Derived derived ? derived.parameters().size() : -1;
-    if (arity != part.arity()) {
+    if (arity(symbol) != part.arity()) {
       return part.word() + " belongs on a function with " + part.arity() + " parameter(s)";
     }
     if ((part == RbacPart.ACTING || part == RbacPart.MEMBERSHIP)
@@ -114,4 +115,16 @@ final class Annotations {
         .findFirst()
         .orElse("");
   }
+
+private static int arity(Symbol symbol) {
+ return symbol instanceof Symbol.Stored stored ? stored.domain().size() : symbol instanceof Symbol.Derived derived ? derived.parameters().size() : -1;
+}
+
+private static String troposProblem(Symbol symbol, Specification specification) {
+ if (arity(symbol) != 0) { return "belongs on a function without parameters"; }
+ return Stream.of(TroposPart.values())
+  .filter(needed -> symbol.doc().tropos() == TroposPart.OWNS && specification.troposPart(needed).isEmpty())
+  .map(missing -> "owns needs a declaration marked @tropos " + missing.name().toLowerCase(Locale.ROOT))
+  .findFirst().orElse("");
+}
 }

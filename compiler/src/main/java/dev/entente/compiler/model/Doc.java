@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param tags where each annotation stands
  */
 public record Doc(
-    String text, Map<Tag, Position> tags, @Nullable Attribute attribute, @Nullable RbacPart rbac) {
-  public static final Doc NONE = new Doc("", Map.of(), null, null);
+    String text, Map<Tag, Position> tags, @Nullable Attribute attribute, @Nullable RbacPart rbac, @Nullable TroposPart tropos, @Nullable Diagram diagram) {
+  public static final Doc NONE = new Doc("", Map.of(), null, null, null, null);
 
   public boolean has(Tag tag) {
     return tags.containsKey(tag);
@@ -22,7 +22,10 @@ public record Doc(
   /** What {@code @attribute} says. The id is null where the default applies. */
   public record Attribute(Category category, @Nullable String id) {}
 
-  /** What an attribute describes. */
+  /** What {@code @diagram} says. The label is null where the default applies. */
+public record Diagram(String title, @Nullable String label) {}
+
+/** What an attribute describes. */
   public enum Category {
     SUBJECT,
     RESOURCE,

@@ -111,7 +111,10 @@ public record Specification(
     return tagged(Tag.RBAC).stream().filter(symbol -> symbol.doc().rbac() == part).findFirst();
   }
 
-  /** The function that names elements. */
+  /** What is marked as one part of a Secure Tropos model. */
+public Optional<Symbol> troposPart(TroposPart part) { return tagged(Tag.TROPOS).stream().filter(symbol -> symbol.doc().tropos() == part).findFirst(); }
+
+/** The function that names elements. */
   public Optional<Symbol.Stored> nameFunction() {
     return first(Tag.NAME, Symbol.Stored.class);
   }

@@ -14,7 +14,11 @@ public enum Tag {
   TEST,
   /** Marks what the RBAC configurations are written from; an {@link RbacPart} follows it. */
   RBAC,
-  /** Keeps a rule or function out of the generated API. */
+  /** Marks what the RT and Datalog outputs are written from; a {@link TroposPart} follows it. */
+TROPOS,
+/** Has the run explorer draw a function; a title follows it, and perhaps a label for the arrows. */
+DIAGRAM,
+/** Keeps a rule or function out of the generated API. */
   INTERNAL;
 
   /** The tag as it is written after the at sign. */

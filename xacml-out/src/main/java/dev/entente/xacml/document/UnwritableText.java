@@ -12,4 +12,7 @@ public final class UnwritableText extends RuntimeException {
             + format
             + " cannot");
   }
+
+/** Takes the whole reason. */
+public UnwritableText(String reason) { super(reason); }
 }

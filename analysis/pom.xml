@@ -19,6 +19,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>cytoscape</artifactId>
+      <version>3.33.1</version>
+    </dependency>
+    <dependency>
       <!-- Only a policy diff needs it, so the Maven plugin does without. -->
       <groupId>tools.aqua</groupId>
       <artifactId>z3-turnkey</artifactId>

@@ -42,8 +42,8 @@ import picocli.CommandLine.ScopeType;
       TestCommand.class,
       VerifyCommand.class,
       RefineCommand.class,
-      DiffCommand.class,
-      LibraryCommand.class
+      DiffCommand.class, ExploreCommand.class, NewCommand.class,
+      LibraryCommand.class, CompletionCommand.class
     })
 public final class Main {
   final BufferedReader in;

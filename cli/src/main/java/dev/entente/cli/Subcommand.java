@@ -15,7 +15,7 @@ import picocli.CommandLine.Spec;
 abstract class Subcommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec spec;
 
-  private CommandLine commandLine() {
+  final CommandLine commandLine() {
     return requireNonNull(spec).commandLine();
   }
 

@@ -19,7 +19,8 @@ import java.util.function.Supplier;
 /** Takes a machine along a course. */
 final class Playback {
   final Machine machine;
-  private final Course course;
+  private final Specification specification;
+private final Course course;
   private final BooleanSupplier stepper;
   private final List<String> printed = new ArrayList<>();
   private boolean recording;
@@ -31,7 +32,7 @@ final class Playback {
       Settings settings,
       Consumer<String> printer,
       Course course) {
-    this.course = course;
+    this.specification = specification; this.course = course;
     Consumer<String> both =
         line -> {
           printer.accept(line);
@@ -68,7 +69,7 @@ final class Playback {
     long next = 0;
     try {
       machine.start();
-      Recorder recorder = new Recorder(machine, printed);
+      Recorder recorder = new Recorder(specification, machine, printed);
       do {
         Step step = recorder.take();
         requireExpected(next++, () -> Trace.line(step, machine));
@@ -105,7 +106,7 @@ final class Playback {
   }
 
   /** As {@link #follow}, and writes the run to a file. */
-  void trace(Path file, Specification specification) {
+  void trace(Path file) {
     try (Trace trace = new Trace(file, specification, course)) {
       try {
         follow(step -> trace.write(Trace.line(step, machine), course));

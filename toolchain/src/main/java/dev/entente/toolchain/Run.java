@@ -44,7 +44,7 @@ public record Run(
     if (trace == null) {
       playback.run();
     } else {
-      playback.trace(trace, specification);
+      playback.trace(trace);
     }
 
     if (saveState != null) {

@@ -128,7 +128,7 @@ public final class Verification {
           + " --replay'.";
     }
     try {
-      playback(specification, run).trace(trace, specification);
+      playback(specification, run).trace(trace);
     } catch (StepFailure recorded) {
       // The trace ends with the failure that it is there to show.
     }

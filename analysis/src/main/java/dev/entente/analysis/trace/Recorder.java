@@ -1,5 +1,12 @@
 package dev.entente.analysis.trace;
 
+import dev.entente.compiler.model.Doc;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import dev.entente.compiler.model.Specification;
+import java.util.function.Supplier;
+import dev.entente.compiler.model.Type;
+
 import dev.entente.compiler.interpret.Interpreter;
 import dev.entente.compiler.interpret.Observer;
 import dev.entente.compiler.model.Symbol;
@@ -25,10 +32,13 @@ public final class Recorder implements Observer {
   private final Map<Location, @Nullable Object> known = new HashMap<>();
   private final NavigableSet<Location> written = new TreeSet<>();
   private final List<Step.Asked> requests = new ArrayList<>();
-  private boolean deciding;
+  private final Specification specification;
+private final Set<Step.Ground> grounds = new LinkedHashSet<>();
+private boolean deciding;
+private boolean insideGround;
 
   /** Attaches to a machine that has just started, and whose printer adds to {@code printed}. */
-  public Recorder(Machine machine, List<String> printed) {
+  public Recorder(Specification specification, Machine machine, List<String> printed) { this.specification = specification;
     this.machine = machine;
     this.printed = printed;
     written.addAll(machine.state().keySet());
@@ -59,14 +69,13 @@ public final class Recorder implements Observer {
 
   @Override
   public void attempts() {
-    requests.clear();
-    deciding = false;
+    requests.clear(); deciding = false; insideGround = false;
   }
 
   @Override
   public boolean begins(Symbol.NamedRule rule) {
     boolean outermost = !deciding && rule.doc().has(Tag.DECISION) && rule.parameters().size() == 4;
-    deciding |= outermost;
+    if (outermost) { deciding = true; grounds.clear(); }
     return outermost;
   }
 
@@ -74,6 +83,21 @@ public final class Recorder implements Observer {
   public void returned(
       Symbol.NamedRule rule, ValueList arguments, @Nullable Object result, Position place) {
     deciding = false;
-    requests.add(new Step.Asked(machine.self(), arguments, Decision.ofResult(result), place));
+    requests.add(new Step.Asked(machine.self(), arguments, Decision.ofResult(result), place, List.copyOf(grounds)));
   }
+
+/** Keeps the functions that have words or are conditions, but not what those are computed from. */
+@Override
+public @Nullable Object reads(Location location, Supplier<@Nullable Object> value) {
+ if (!deciding || insideGround) { return value.get(); }
+ Symbol.Derived derived = specification.deriveds().get(location.function());
+ Doc doc = derived != null ? derived.doc() : specification.function(location.function()).doc();
+ boolean telling = doc.has(Tag.SAYS) || (!doc.has(Tag.INTERNAL) && !doc.has(Tag.NAME) && (derived == null || specification.types().resultOf(derived.name()) == Type.Basic.BOOLEAN));
+ if (!telling) { return value.get(); }
+ insideGround = true;
+ Object result = value.get();
+ insideGround = false;
+ grounds.add(new Step.Ground(location, result));
+ return result;
+}
 }

@@ -1,5 +1,7 @@
 package dev.entente.compiler.bind;
 
+import java.util.Objects;
+
 import java.util.List;
 import java.util.Locale;
 import dev.entente.compiler.model.TroposPart;
@@ -27,8 +29,8 @@ import org.jspecify.annotations.Nullable;
 final class Docs {
   private static final String QUOTED = "[ \\t]+\"([^\"\\n]*)\"";
 
-/** A tag; then for some a word and a quoted text, and for a diagram two quoted texts. */
-private static final Pattern TAG = Pattern.compile("(?<![^\\s*])@(\\p{L}+)(?:(?<=@attribute|@rbac|@tropos)[ \\t]+(\\w+)(?:%1$s)?|(?<=@diagram)%1$s(?:%1$s)?)?".formatted(QUOTED));
+/** A tag; then for some a word and a quoted text, and for others one or two quoted texts. */
+private static final Pattern TAG = Pattern.compile("(?<![^\\s*])@(\\p{L}+)(?:(?<=@attribute|@rbac|@tropos)[ \\t]+(\\w+)(?:%1$s)?|(?<=@diagram|@says)%1$s(?:%1$s)?)?".formatted(QUOTED));
 
 private static final Pattern LEADING_TAG = Pattern.compile("(?m)^[\\s*/]{0,80}@(\\p{L}+)");
   private static final Map<String, Tag> TAGS =
@@ -43,7 +45,7 @@ private static final Pattern LEADING_TAG = Pattern.compile("(?m)^[\\s*/]{0,80}@(
   Doc read(Declaration.Comment comment) {
     Map<Tag, Position> tags = new EnumMap<>(Tag.class);
     Doc.Attribute attribute = null;
-    RbacPart rbac = null; TroposPart tropos = null; Doc.Diagram diagram = null;
+    RbacPart rbac = null; TroposPart tropos = null; Map<Tag, List<String>> quotes = new EnumMap<>(Tag.class);
     StringBuilder prose = new StringBuilder();
     Matcher matcher = TAG.matcher(comment.text());
     while (matcher.find()) {
@@ -68,7 +70,7 @@ private static final Pattern LEADING_TAG = Pattern.compile("(?m)^[\\s*/]{0,80}@(
       } else if (tag == Tag.RBAC) {
         rbac = part(RbacPart.values(), tag, matcher.group(2), position); }
 else if (tag == Tag.TROPOS) { tropos = part(TroposPart.values(), tag, matcher.group(2), position); }
-else if (tag == Tag.DIAGRAM && matcher.group(4) != null) { diagram = new Doc.Diagram(matcher.group(4), matcher.group(5)); }
+else if (matcher.group(4) != null) { quotes.put(tag, Stream.of(matcher.group(4), matcher.group(5)).filter(Objects::nonNull).toList()); }
     }
     String text = matcher.appendTail(prose).toString();
     return new Doc(
@@ -77,7 +79,7 @@ else if (tag == Tag.DIAGRAM && matcher.group(4) != null) { diagram = new Doc.Dia
             .collect(joining("\n"))
             .strip(),
         tags,
-        attribute, rbac, tropos, diagram);
+        attribute, rbac, tropos, quotes);
   }
 
   private Doc.@Nullable Attribute attribute(

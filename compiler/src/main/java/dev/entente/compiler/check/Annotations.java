@@ -78,7 +78,8 @@ final class Annotations {
               : "belongs on a rule without parameters";
       case RBAC -> rbacProblem(symbol, result, specification);
       case TROPOS -> troposProblem(symbol, specification);
-case DIAGRAM -> symbol.doc().diagram() != null && arity(symbol) == (symbol instanceof Symbol.Stored ? 1 : 0) ? "" : "needs a title in quotes, and belongs on a function with one parameter or a derived function with none";
+case DIAGRAM -> !symbol.doc().quoted(tag).isEmpty() && arity(symbol) == (symbol instanceof Symbol.Stored ? 1 : 0) ? "" : "needs a title in quotes, and belongs on a function with one parameter or a derived function with none";
+case SAYS -> isFunction && !symbol.doc().quoted(tag).isEmpty() ? "" : "needs a sentence in quotes, and belongs on a function or a derived function";
 case INTERNAL -> symbol instanceof Symbol.Domain ? "belongs on a rule or a function" : "";
     };
   }

@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 public final class Interpreter extends Machine {
   /** Stands between a rule and the functions that it reads, so that a request can supply some. */
   public interface Lens {
-    Lens CLEAR = (location, stated) -> stated.get();
+    
 
     /** The value of a stored or derived function; {@code stated} gives the specification's own. */
     @Nullable Object read(Location location, Supplier<@Nullable Object> stated);
@@ -49,7 +49,8 @@ public final class Interpreter extends Machine {
   State state = committed;
 
   private Map<Location, @Nullable Object> pending = Map.of();
-  private Lens lens = Lens.CLEAR;
+  private final Lens clear = (location, stated) -> this.observer.reads(location, stated);
+private Lens lens = clear;
   private long temporaries;
   private Consumer<Location> journal = location -> {};
   Observer observer = new Observer() {};
@@ -125,7 +126,7 @@ public final class Interpreter extends Machine {
     try {
       return question.get();
     } finally {
-      lens = Lens.CLEAR;
+      lens = clear;
     }
   }
 

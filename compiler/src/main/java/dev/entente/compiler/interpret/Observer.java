@@ -1,5 +1,8 @@
 package dev.entente.compiler.interpret;
 
+import dev.entente.runtime.internal.value.Location;
+import java.util.function.Supplier;
+
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.source.Position;
 import dev.entente.runtime.internal.value.ValueList;
@@ -15,7 +18,10 @@ public interface Observer {
     return false;
   }
 
-  /** A call has ended; {@code place} is where the user's own files made it. */
+  /** Stands around each application of a stored or derived function, and passes its value on. */
+default @Nullable Object reads(Location location, Supplier<@Nullable Object> value) { return value.get(); }
+
+/** A call has ended; {@code place} is where the user's own files made it. */
   default void returned(
       Symbol.NamedRule rule, ValueList arguments, @Nullable Object result, Position place) {}
 

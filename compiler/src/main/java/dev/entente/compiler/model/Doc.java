@@ -1,5 +1,7 @@
 package dev.entente.compiler.model;
 
+import java.util.List;
+
 import dev.entente.compiler.source.Position;
 import java.util.Locale;
 import java.util.Map;
@@ -12,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param tags where each annotation stands
  */
 public record Doc(
-    String text, Map<Tag, Position> tags, @Nullable Attribute attribute, @Nullable RbacPart rbac, @Nullable TroposPart tropos, @Nullable Diagram diagram) {
-  public static final Doc NONE = new Doc("", Map.of(), null, null, null, null);
+    String text, Map<Tag, Position> tags, @Nullable Attribute attribute, @Nullable RbacPart rbac, @Nullable TroposPart tropos, Map<Tag, List<String>> quotes) {
+  public static final Doc NONE = new Doc("", Map.of(), null, null, null, Map.of());
 
   public boolean has(Tag tag) {
     return tags.containsKey(tag);
@@ -22,8 +24,8 @@ public record Doc(
   /** What {@code @attribute} says. The id is null where the default applies. */
   public record Attribute(Category category, @Nullable String id) {}
 
-  /** What {@code @diagram} says. The label is null where the default applies. */
-public record Diagram(String title, @Nullable String label) {}
+  /** The quoted texts that follow a tag. */
+public List<String> quoted(Tag tag) { return quotes.getOrDefault(tag, List.of()); }
 
 /** What an attribute describes. */
   public enum Category {

@@ -18,6 +18,8 @@ public enum Tag {
 TROPOS,
 /** Has the run explorer draw a function; a title follows it, and perhaps a label for the arrows. */
 DIAGRAM,
+/** Words a value of a function for the run explorer; a sentence in quotes follows it. */
+SAYS,
 /** Keeps a rule or function out of the generated API. */
   INTERNAL;
 

@@ -1,0 +1,105 @@
+package dev.entente.analysis.explore;
+
+import java.util.Comparator;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import dev.entente.compiler.model.Specification;
+import dev.entente.analysis.trace.Step;
+import java.util.stream.Stream;
+import dev.entente.compiler.model.Symbol;
+import dev.entente.compiler.model.Tag;
+import java.util.TreeSet;
+import dev.entente.runtime.internal.value.ValueList;
+import dev.entente.runtime.internal.value.ValueSet;
+import static java.util.stream.Collectors.joining;
+
+/**
+ * The arrows of the functions marked {@code @diagram}. A key is the title, the two ends, each with
+ * whether it is a thing, and the label; the value holds the problems, one on each line.
+ */
+final class Diagrams {
+  private static final int MOST_ARROWS = 2_000;
+
+  final Channel channel = new Channel();
+  final Set<String> titles = new LinkedHashSet<>();
+  final Set<String> cut = new TreeSet<>();
+  private final Specification specification;
+  private final Cast cast;
+  private final List<Symbol> drawn;
+  private final Map<String, Map<List<Object>, String>> derived = new HashMap<>();
+
+  Diagrams(Specification specification, Cast cast) {
+    this.specification = specification;
+    this.cast = cast;
+    this.drawn = specification.tagged(Tag.DIAGRAM);
+    drawn.forEach(symbol -> titles.add(title(symbol)));
+  }
+
+  private static String title(Symbol symbol) {
+    return symbol.doc().quoted(Tag.DIAGRAM).get(0);
+  }
+
+  void follow(int number, Step step, Twin twin) {
+    for (Step.Change change : step.changes()) {
+      Symbol.Stored function = specification.function(change.location().function());
+      if (function.doc().has(Tag.DIAGRAM)) {
+        ValueSet before = targets(change.before());
+        ValueSet after = targets(change.after());
+        List<String> texts = function.doc().quoted(Tag.DIAGRAM);
+        Function<@Nullable Object, List<Object>> arrow =
+            target -> key(function, change.location().arguments().get(0), target, texts.size() > 1 ? texts.get(1) : function.name());
+        before.diff(after).forEach(target -> channel.set(number, arrow.apply(target), null));
+        after.diff(before).forEach(target -> channel.set(number, arrow.apply(target), ""));
+      }
+    }
+    for (Symbol symbol : drawn) {
+      if (symbol instanceof Symbol.Derived && twin.affects(symbol)) {
+        Map<List<Object>, String> now = arrows(symbol, twin.query(symbol));
+        channel.replace(number, derived.getOrDefault(symbol.name(), Map.of()), now);
+        derived.put(symbol.name(), now);
+      }
+    }
+  }
+
+  private static ValueSet targets(@Nullable Object value) {
+    if (value instanceof ValueSet members) {
+      return members;
+    }
+    return value == null ? ValueSet.EMPTY : value instanceof ValueList list ? ValueSet.of(list.toArray()) : ValueSet.of(value);
+  }
+
+  /** Of too many arrows, those with problems are kept. */
+  private Map<List<Object>, String> arrows(Symbol symbol, @Nullable Object value) {
+    List<ValueList> all =
+        Stream.of(targets(value).toArray())
+            .flatMap(member -> member instanceof ValueList arrow && arrow.size() >= 3 ? Stream.of(arrow) : Stream.empty())
+            .sorted(Comparator.comparing(arrow -> arrow.size() == 3))
+            .toList();
+    if (all.size() > MOST_ARROWS) {
+      cut.add(title(symbol));
+    }
+    Map<List<Object>, String> arrows = new LinkedHashMap<>();
+    for (ValueList arrow : all.subList(0, Math.min(all.size(), MOST_ARROWS))) {
+      String problems = Stream.of(arrow.slice(3, arrow.size()).toArray()).map(cast::name).collect(joining("\n"));
+      arrows.merge(key(symbol, arrow.get(0), arrow.get(1), cast.name(arrow.get(2))), problems, (a, b) -> (a + "\n" + b).strip());
+    }
+    return arrows;
+  }
+
+  private List<Object> key(Symbol symbol, @Nullable Object from, @Nullable Object to, String label) {
+    return List.of(title(symbol), end(from), to == null ? List.of() : end(to), label);
+  }
+
+  /** A set of one member stands for that member as a thing. */
+  private List<Object> end(@Nullable Object value) {
+    return value instanceof ValueSet one && one.size() == 1
+        ? List.of(cast.name(one.get(0)), true)
+        : List.of(cast.name(value), cast.isThing(value));
+  }
+}

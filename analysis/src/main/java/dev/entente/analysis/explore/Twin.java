@@ -1,0 +1,65 @@
+package dev.entente.analysis.explore;
+
+import dev.entente.compiler.model.Calls;
+import dev.entente.runtime.internal.store.CompiledMachine;
+import dev.entente.compiler.load.Engine;
+import java.util.HashMap;
+import java.util.HashSet;
+import dev.entente.runtime.Limits;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.entente.runtime.internal.store.Probe;
+import java.util.Set;
+import dev.entente.runtime.internal.step.Settings;
+import dev.entente.compiler.model.Specification;
+import dev.entente.analysis.trace.Step;
+import dev.entente.runtime.StepFailure;
+import dev.entente.compiler.model.Symbol;
+import dev.entente.compiler.model.Term;
+
+/** A compiled machine that is given the changes of a run, so that questions to it disturb nothing. */
+final class Twin {
+  final CompiledMachine machine;
+  private final Probe probe;
+  private final Calls calls;
+  private final Map<String, Set<String>> readers = new HashMap<>();
+  private final Set<String> changed = new HashSet<>();
+
+  Twin(Specification specification, Engine compiled, Limits limits) {
+    machine = (CompiledMachine) compiled.create(new Settings().limits(limits));
+    probe = new Probe(machine, key -> {});
+    calls = new Calls(specification);
+  }
+
+  void apply(Step step) {
+    changed.clear();
+    for (Step.Change change : step.changes()) {
+      probe.set(probe.key(change.location()), change.after());
+      changed.add(change.location().function());
+    }
+    machine.resume(step.number(), Long.MAX_VALUE / 4);
+  }
+
+  /** Whether the last step may have changed what a rule or a derived function gives. */
+  boolean affects(Symbol definition) {
+    return machine.steps() <= 1
+        || changed.stream().anyMatch(function -> readers.computeIfAbsent(function, this::readersOf).contains(definition.name()));
+  }
+
+  boolean changed(String function) {
+    return changed.contains(function);
+  }
+
+  private Set<String> readersOf(String function) {
+    return calls.reaching(node -> Calls.callsValue(node) || (node instanceof Term.Read read && read.function().equals(function)));
+  }
+
+  /** The value of a function without parameters; undef if it has none. */
+  @Nullable Object query(Symbol function) {
+    try {
+      return machine.query(function.name());
+    } catch (StepFailure hasNoValue) {
+      return null;
+    }
+  }
+}

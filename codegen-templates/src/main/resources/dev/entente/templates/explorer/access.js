@@ -1,0 +1,48 @@
+// Who may do what. Rows and columns are those of the whole run, so that they keep their places.
+class AccessView {
+  constructor(access) {
+    this.title = "Who may do what";
+    this.access = access;
+    this.node = element("div", { class: "sheet" });
+    if (access) {
+      this.channel = new Channel(access);
+      [this.subjects, this.resources] = [0, 1].map((part) => [...new Set(access.keys.map((key) => key[part]))].sort(naturally));
+    }
+  }
+
+  show(step) {
+    if (!this.access) {
+      this.node.replaceChildren(note("This specification has no rule that decides on access."));
+    } else if (this.access.lastStep >= 0 && step > this.access.lastStep) {
+      this.node.replaceChildren(note("Access changes too often in this run. It was worked out up to step " + this.access.lastStep + "."));
+    } else if (this.subjects.length === 0) {
+      this.node.replaceChildren(note("Nobody may do anything at any step of this run."));
+    } else {
+      this.node.replaceChildren(
+        this.matrix(step),
+        note("Whoever is not listed may do nothing at any step of this run."),
+        this.access.limit ? note("Only the first " + this.access.limit + " subjects, coalitions and items were asked about.") : "");
+    }
+  }
+
+  matrix(step) {
+    const cells = groupBy(this.channel.entriesAt(step), ({ key }) => JSON.stringify(key.slice(0, 2)));
+    const cell = (entries) => {
+      const byPlace = groupBy(entries, (entry) => JSON.stringify([entry.value ?? entry.old, entry.added, entry.removed]));
+      return element("td", {}, [...byPlace.values()].map((its) => {
+        const [{ value, old, added, removed }] = its;
+        const actions = its.map(({ key }) => key[2]).join(", ");
+        const place = value ?? old;
+        return element("div", {},
+          removed ? badge("lost", actions) : added && step > 1 ? badge("gained", actions) : actions,
+          place !== "" && element("small", {}, "in " + place));
+      }));
+    };
+    const rows = this.resources.map((resource) =>
+      element("tr", {}, element("th", { scope: "row" }, resource),
+        this.subjects.map((subject) => cell(cells.get(JSON.stringify([subject, resource])) || []))));
+    const matrix = table(["", ...this.subjects], rows);
+    matrix.className = "matrix";
+    return matrix;
+  }
+}

@@ -1,0 +1,63 @@
+// Places the nodes of the whole run once, in columns along the arrows, so that nothing ever moves.
+// The picture is then stretched to the shape of its canvas.
+function placeNodes(nodes, links, gap, aspect) {
+  const out = groupBy(links, (link) => link.from);
+  const into = groupBy(links, (link) => link.to);
+  const column = new Map();
+  const open = new Set();
+  const columnOf = (id) => {
+    if (!open.has(id)) {
+      open.add(id);
+      column.set(id, (into.get(id) || []).reduce((most, link) => Math.max(most, columnOf(link.from) + 1), 0));
+    }
+    return column.has(id) ? column.get(id) : -1;
+  };
+  nodes.forEach((node) => columnOf(node.id));
+  const columns = [...groupBy(nodes, (node) => column.get(node.id))].sort((a, b) => a[0] - b[0]).map(([, its]) => its);
+
+  const total = (items, measure) => items.reduce((sum, item) => sum + measure(item), 0);
+  const widthOf = (its) => Math.max(...its.map((node) => node.width));
+  const needed = {
+    width: total(columns, widthOf) + gap * (columns.length - 1),
+    height: Math.max(...columns.map((its) => total(its, (node) => node.height + 14))),
+  };
+  const height = Math.max(needed.height, Math.min(needed.width / aspect, 1.8 * needed.height));
+  const wider = Math.min(160, Math.max(0, height * aspect - needed.width) / Math.max(1, columns.length - 1));
+
+  const y = new Map();
+  const stack = (its) => {
+    const space = (height - total(its, (node) => node.height)) / its.length;
+    its.reduce((top, node) => (y.set(node.id, top + node.height / 2), top + node.height + space), space / 2);
+  };
+  const pull = (node) => {
+    const others = [...(into.get(node.id) || []).map((link) => link.from), ...(out.get(node.id) || []).map((link) => link.to)];
+    return others.length === 0 ? height : total(others, (id) => y.get(id)) / others.length;
+  };
+  columns.forEach((its) => stack(its.sort((a, b) => naturally(a.name, b.name))));
+  for (let sweep = 0; sweep < 8; sweep++) {
+    for (const its of columns) {
+      const wanted = new Map(its.map((node) => [node.id, pull(node)]));
+      stack(its.sort((a, b) => wanted.get(a.id) - wanted.get(b.id)));
+    }
+  }
+  let left = 0;
+  for (const its of columns) {
+    its.forEach((node) => (node.position = { x: left + widthOf(its) / 2, y: y.get(node.id) }));
+    left += widthOf(its) + gap + wider;
+  }
+}
+
+// How far an arrow must bend to pass the nodes between its ends.
+function bendAround(from, to, nodes) {
+  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const length = Math.hypot(dx, dy);
+  const between = nodes.filter(({ position: { x } }) => (x - from.x) * (x - to.x) < 0);
+  const distance = (bend, node, x) => {
+    const t = (x - from.x) / dx;
+    return Math.abs(from.y + t * dy + (2 * t * (1 - t) * bend * length) / dx - node.position.y) - node.height / 2;
+  };
+  const clearance = (bend) =>
+    Math.min(8, ...between.flatMap((node) => [-0.5, 0, 0.5].map((side) => distance(bend, node, node.position.x + side * node.width))));
+  const bends = [0, 30, -30, 60, -60, 90, -90, 130, -130, 180, -180];
+  return bends.reduce((best, bend) => (clearance(bend) > clearance(best) + 1 ? bend : best));
+}

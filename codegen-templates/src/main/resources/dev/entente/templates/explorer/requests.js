@@ -1,0 +1,30 @@
+const MOST_REQUESTS = 100;
+
+function decisionBadge(decision) {
+  const words = { Permit: "Permitted", Deny: "Denied", NotApplicable: "Not permitted", Indeterminate: "No decision" };
+  return badge(decision === "Permit" ? "good" : "bad", words[decision]);
+}
+
+// The requests up to the present step, newest first.
+class RequestsView {
+  constructor(steps, goTo) {
+    this.title = "Requests";
+    this.goTo = goTo;
+    this.requests = steps.flatMap(([, , requests], step) => requests.map((request) => [step, ...request]));
+    this.node = element("div", { class: "sheet" });
+  }
+
+  show(step) {
+    const made = this.requests.filter(([at]) => at <= step);
+    const rows = made.slice(-MOST_REQUESTS).reverse().map(([at, [who, where, what, how], decision, reasons, place]) =>
+      element("tr", { class: at === step && "now" },
+        element("td", {}, element("button", { type: "button", class: "link", onclick: () => this.goTo(at) }, String(at))),
+        element("td", {}, element("b", {}, who), " asks to " + how + " ", element("b", {}, what), element("small", {}, "in " + where + ", at " + place)),
+        element("td", {}, decisionBadge(decision)),
+        element("td", {}, element("ul", {}, reasons.map((reason) => element("li", {}, reason))))));
+    const empty = this.requests.length === 0 ? "Nobody asks for access in this run." : "Nobody has asked for access yet.";
+    this.node.replaceChildren(
+      rows.length === 0 ? note(empty) : table(["Step", "Request", "Decision", "Because"], rows),
+      made.length > MOST_REQUESTS ? note("These are the last " + MOST_REQUESTS + " of " + made.length + ". Go back in time for earlier ones.") : "");
+  }
+}

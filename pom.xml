@@ -28,6 +28,7 @@
     <module>toolchain</module>
     <module>cli</module>
     <module>maven-plugin</module>
+    <module>distribution</module>
     <module>benchmarks</module>
   </modules>
 

@@ -3,45 +3,58 @@ package dev.entente.benchmarks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Times whole commands, from the start of Java to its exit. */
+/** Times whole commands, from their start to their exit. */
 final class Processes {
+  /** What clingo exits with when it has found the one model. */
+  private static final int SOLVED = 30;
+
   private Processes() {}
 
   /** The seconds that a jar takes, which must succeed. */
   static double seconds(Path jar, Object... arguments) throws IOException, InterruptedException {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx2g",
-                "-jar",
-                jar.toString()));
-    Stream.of(arguments).map(String::valueOf).forEach(command::add);
-    Path log = Files.createDirectories(Workloads.WORK).resolve("last-command.log");
-    long start = System.nanoTime();
-    if (new ProcessBuilder(command)
-            .redirectErrorStream(true)
-            .redirectOutput(log.toFile())
-            .start()
-            .waitFor()
-        != 0) {
-      throw new IllegalStateException(command + " failed: " + Files.readString(log));
-    }
-    return (double) (System.nanoTime() - start) / 1e9;
+    return time(java(jar, arguments), 0);
   }
 
-  /** The median of five runs. */
+  /** The median of five runs of a jar. */
   static double median(Path jar, Object... arguments) throws IOException, InterruptedException {
+    return medianOf(java(jar, arguments), 0);
+  }
+
+  /** The median of five runs of clingo, which prints no relation. */
+  static double clingo(Path program) throws IOException, InterruptedException {
+    return medianOf(List.of("clingo", "--quiet", program.toString()), SOLVED);
+  }
+
+  private static List<String> java(Path jar, Object... arguments) {
+    Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+    return Stream.concat(Stream.of(java, "-Xmx2g", "-jar", jar), Stream.of(arguments))
+        .map(String::valueOf)
+        .toList();
+  }
+
+  private static double medianOf(List<String> command, int status)
+      throws IOException, InterruptedException {
     double[] times = new double[5];
     for (int run = 0; run < times.length; run++) {
-      times[run] = seconds(jar, arguments);
+      times[run] = time(command, status);
     }
     Arrays.sort(times);
     return times[2];
+  }
+
+  private static double time(List<String> command, int status)
+      throws IOException, InterruptedException {
+    Path log = Files.createDirectories(Workloads.WORK).resolve("last-command.log");
+    long start = System.nanoTime();
+    Process process =
+        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    if (process.waitFor() != status) {
+      throw new IllegalStateException(command + " failed: " + Files.readString(log));
+    }
+    return (double) (System.nanoTime() - start) / 1e9;
   }
 }

@@ -31,8 +31,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 public final class Suite {
   private static final List<String> SPECIFICATIONS =
       List.of("life", "sort", "hierarchy", "access", "churn");
-  private static final List<String> PARTS = List.of("steps", "requests", "members", "tools");
-  private static final Path ENTENTE = Workloads.ROOT.resolve("cli/target/entente.jar");
+  private static final List<String> PARTS =
+      List.of("steps", "requests", "members", "tools", "verify", "tropos");
 
   private final @Nullable Path coreAsm;
 
@@ -58,12 +58,14 @@ public final class Suite {
         case "steps" -> suite.steps();
         case "requests" -> suite.requests();
         case "members" -> suite.members();
-        default -> suite.tools();
+        case "tools" -> WholeCommands.tools(suite.coreAsm);
+        case "verify" -> WholeCommands.verify();
+        default -> WholeCommands.tropos();
       }
     }
   }
 
-  private static void print(String format, Object... values) {
+  static void print(String format, Object... values) {
     System.out.println(String.format(Locale.ROOT, format.replace("{}", "%.2f"), values));
   }
 
@@ -175,7 +177,7 @@ public final class Suite {
       for (int size : List.of(1_000, 10_000)) {
         double seconds =
             Processes.seconds(
-                ENTENTE,
+                Workloads.ENTENTE,
                 "build",
                 Workloads.scaled(model, size),
                 "--out",
@@ -216,51 +218,5 @@ public final class Suite {
     print(
         "%nJoining and leaving a coalition of 1,000: {} us; of 100,000: {} us; ratio {}",
         small, large, large / small);
-  }
-
-  private void tools() throws IOException, InterruptedException {
-    double small = Processes.median(ENTENTE, "check", longSpecification(5_000));
-    double large = Processes.median(ENTENTE, "check", longSpecification(50_000));
-    print("%ncheck of 5,000 lines: {} s; of 50,000: {} s; ratio {}", small, large, large / small);
-    Path stroke = Workloads.ROOT.resolve("samples/stroke/ibac.casm");
-    print("run of the stroke study, repeated: {} s", Processes.median(ENTENTE, "run", stroke));
-    if (coreAsm != null) {
-      Path copy = Files.createTempDirectory(Workloads.WORK, "coreasm");
-      Processes.seconds(ENTENTE, "library", copy, "--for-coreasm", stroke);
-      print(
-          "the same on CoreASM: {} s",
-          Processes.median(coreAsm, "--no-agent", copy.resolve("ibac.casm")));
-    }
-  }
-
-  /**
-   * A chain of rules, each of which passes its parameters to the next, so that types must travel
-   * far.
-   */
-  private static Path longSpecification(int lines) throws IOException {
-    String unit =
-        """
-        function level%1$s : Agents -> NUMBER
-        derived Over%1$s(who, bound) = level%1$s(who) > bound
-
-        /** Raises one level, and goes on. */
-        rule Raise%1$s(who, amount) = seqblock
-          if Over%1$s(who, 10) = true then seen%1$s := {n | n in [1 .. 3] with n > amount}
-          else level%1$s(who) := amount * 2
-          forall n in {1, 2} do print "level " + n + " of " + seen%1$s
-          Raise%2$s(who, amount)
-        endseqblock
-        """;
-    int units = lines / 10;
-    String text =
-        IntStream.range(0, units)
-            .mapToObj(n -> unit.formatted(n, n + 1))
-            .collect(
-                joining(
-                    "",
-                    "CoreASM Long use Standard init Start rule Start = Raise0(self, 1)\n",
-                    "rule Raise" + units + "(who, amount) = skip\n"));
-    return Files.writeString(
-        Files.createDirectories(Workloads.WORK).resolve("long" + lines + ".casm"), text);
   }
 }

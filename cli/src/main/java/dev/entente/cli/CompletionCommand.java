@@ -1,14 +1,16 @@
 package dev.entente.cli;
 
-import picocli.CommandLine.Command;
 import dev.entente.toolchain.Status;
-
 import picocli.AutoComplete;
+import picocli.CommandLine.Command;
 
 @Command(
     name = "completion",
     description = "Prints a completion script for bash and zsh.",
-    footer = {"%nExample:", "  entente completion > ~/.local/share/bash-completion/completions/entente"})
+    footer = {
+      "%nExample:",
+      "  entente completion > ~/.local/share/bash-completion/completions/entente"
+    })
 final class CompletionCommand extends Subcommand {
   @Override
   public Integer call() {

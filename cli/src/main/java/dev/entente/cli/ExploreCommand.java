@@ -1,14 +1,14 @@
 package dev.entente.cli;
 
-import picocli.CommandLine.Command;
 import dev.entente.toolchain.Course;
 import dev.entente.toolchain.Exploration;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
 import dev.entente.toolchain.Status;
 import dev.entente.toolchain.Toolchain;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(
     name = "explore",
@@ -21,13 +21,19 @@ final class ExploreCommand extends SpecificationCommand {
   @Option(names = "--out", required = true, paramLabel = "FILE", description = "The HTML file.")
   private Path out = Path.of("");
 
-  @Option(names = "--steps", paramLabel = "N", description = "Stops after N steps (default: ${DEFAULT-VALUE}).")
+  @Option(
+      names = "--steps",
+      paramLabel = "N",
+      description = "Stops after N steps (default: ${DEFAULT-VALUE}).")
   private long steps = Exploration.DEFAULT_STEPS;
 
   @Option(names = "--seed", paramLabel = "N", description = "Fixes every choice (default: 0).")
   private long seed;
 
-  @Option(names = "--replay", paramLabel = "FILE", description = "Shows the run in a trace, such as a counterexample.")
+  @Option(
+      names = "--replay",
+      paramLabel = "FILE",
+      description = "Shows the run in a trace, such as a counterexample.")
   private @Nullable Path replay;
 
   @Override

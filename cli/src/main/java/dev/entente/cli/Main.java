@@ -42,8 +42,11 @@ import picocli.CommandLine.ScopeType;
       TestCommand.class,
       VerifyCommand.class,
       RefineCommand.class,
-      DiffCommand.class, ExploreCommand.class, NewCommand.class,
-      LibraryCommand.class, CompletionCommand.class
+      DiffCommand.class,
+      ExploreCommand.class,
+      NewCommand.class,
+      LibraryCommand.class,
+      CompletionCommand.class
     })
 public final class Main {
   final BufferedReader in;

@@ -1,19 +1,19 @@
 package dev.entente.cli;
 
 import dev.entente.toolchain.NewProject;
-
-import picocli.CommandLine.Command;
-import java.util.Iterator;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
 import dev.entente.toolchain.Status;
 import java.net.URI;
 import java.net.URL;
+import java.nio.file.Path;
+import java.util.Iterator;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(
     name = "new",
-    description = "Writes a small Maven project with a specification, a scenario, an invariant and a test.",
+    description =
+        "Writes a small Maven project with a specification, a scenario, an invariant and a test.",
     footer = {"%nExample:", "  entente new clinic --model rbac"})
 final class NewCommand extends Subcommand {
   @Parameters(paramLabel = "DIR", description = "The project's folder.")

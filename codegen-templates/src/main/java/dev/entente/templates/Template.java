@@ -24,15 +24,20 @@ public enum Template {
   /** Takes {@code name} and {@code cases}. */
   JUNIT_SUITE("junit/suite.xml"),
   /** Takes {@code facts}, each a finished atom. */
-TROPOS_PROGRAM("tropos/model.lp"),
-/** Takes {@code name}, {@code run}, which is JSON without a {@code <}, and {@code library}, a script. */
-EXPLORER("explorer/page.html"),
-/** These four take {@code model}, {@code artifact}, {@code version} and {@code bringsArtifacts}. */
-PROJECT_POM("project/pom.xml"),
-PROJECT_README("project/README.md"),
-PROJECT_SPECIFICATION("project/clinic.casm"),
-PROJECT_TEST("project/ClinicTest.java"),
-CASBIN_MODEL("rbac/model.conf"),
+  TROPOS_PROGRAM("tropos/model.lp"),
+  /**
+   * Takes {@code name}, {@code run}, which is JSON without a {@code <}, and {@code library}, a
+   * script.
+   */
+  EXPLORER("explorer/page.html"),
+  /**
+   * These four take {@code model}, {@code artifact}, {@code version} and {@code bringsArtifacts}.
+   */
+  PROJECT_POM("project/pom.xml"),
+  PROJECT_README("project/README.md"),
+  PROJECT_SPECIFICATION("project/clinic.casm"),
+  PROJECT_TEST("project/ClinicTest.java"),
+  CASBIN_MODEL("rbac/model.conf"),
   RBAC_SCHEMA("rbac/rbac.schema.json");
 
   private static final Configuration FREEMARKER = configure();

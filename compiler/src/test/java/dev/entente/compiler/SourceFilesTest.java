@@ -62,13 +62,13 @@ class SourceFilesTest {
     Files.createDirectories(folder.resolve("coalition"));
     Files.writeString(
         folder.resolve("coalition/core.casm"),
-        Library.read("coalition/core.casm").orElseThrow().replace("refused: ", "no: "));
+        Library.read("coalition/core.casm").orElseThrow().replace("no such item", "nothing"));
     Path main =
         Files.writeString(
             folder.resolve("main.casm"),
             Specs.once("include \"coalition/basic.casm\"", "ShareInfo(self, self, undef)"));
     assertThat(Specs.output(Engine.reference(Specs.compile(main).checked()), 0, 5))
-        .isEqualTo("no: there is no such item\n");
+        .isEqualTo("refused: there is nothing\n");
   }
 
   @Test

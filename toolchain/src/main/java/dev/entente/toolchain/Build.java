@@ -41,17 +41,20 @@ public record Build(
    *
    * @param xacml empty without a decision rule
    * @param rbac empty unless the model is role-based
- * @param trust empty unless it is one of Secure Tropos; else below {@code rt} and {@code datalog}
+   * @param trust empty unless it is one of Secure Tropos; else below {@code rt} and {@code datalog}
    */
   public record Products(
       Map<String, String> java,
       Map<String, String> xacml,
-      Map<String, String> rbac, Map<String, String> trust, List<String> summary) {
+      Map<String, String> rbac,
+      Map<String, String> trust,
+      List<String> summary) {
     /** All files, each kind in its folder. */
     public SortedMap<String, String> files() {
       SortedMap<String, String> files = new TreeMap<>(below("java", java));
       files.putAll(below("xacml", xacml));
-      files.putAll(below("rbac", rbac)); files.putAll(trust);
+      files.putAll(below("rbac", rbac));
+      files.putAll(trust);
       return files;
     }
   }
@@ -85,7 +88,7 @@ public record Build(
     }
     Interpreter machine = finalState(specification, limits);
     Map<String, String> trust = TroposExport.files(specification, machine, warnings);
-Export export = new Export(new Snapshot(specification, machine, limits, baked), decision, seed);
+    Export export = new Export(new Snapshot(specification, machine, limits, baked), decision, seed);
     OmittedAttributes.find(export.policy).forEach(warning -> warnings.accept(warning.render()));
     Export.Checked xacml = export.checkedBundle(List.of(machine));
     summary.add(
@@ -104,7 +107,7 @@ Export export = new Export(new Snapshot(specification, machine, limits, baked), 
                   .collect(joining(", ")));
     }
     trust.keySet().forEach(path -> summary.add(path.replace("/", ": ")));
-return new Products(java, xacml.files(), rbac, trust, summary);
+    return new Products(java, xacml.files(), rbac, trust, summary);
   }
 
   Interpreter finalState(Specification specification, Limits limits) {

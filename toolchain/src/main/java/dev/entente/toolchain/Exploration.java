@@ -1,18 +1,18 @@
 package dev.entente.toolchain;
 
-import java.util.ArrayList;
-import dev.entente.compiler.load.Engine;
-import dev.entente.runtime.internal.step.FileAccess;
-import dev.entente.compiler.interpret.Interpreter;
-import java.util.List;
-import dev.entente.runtime.internal.step.Machine;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import dev.entente.analysis.explore.RunPage;
-import dev.entente.runtime.internal.step.Settings;
-import dev.entente.compiler.model.Specification;
 import dev.entente.analysis.trace.Step;
+import dev.entente.compiler.interpret.Interpreter;
+import dev.entente.compiler.load.Engine;
+import dev.entente.compiler.model.Specification;
 import dev.entente.runtime.StepFailure;
+import dev.entente.runtime.internal.step.FileAccess;
+import dev.entente.runtime.internal.step.Machine;
+import dev.entente.runtime.internal.step.Settings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Writes one run as a web page. */
 public final class Exploration {
@@ -25,14 +25,17 @@ public final class Exploration {
    *
    * @throws Failure after writing, if the run fails and no trace said that it would
    */
-  public static String write(Toolchain toolchain, Specification specification, Course course, Path out) {
+  public static String write(
+      Toolchain toolchain, Specification specification, Course course, Path out) {
     return Toolchain.guarded(specification, () -> perform(toolchain, specification, course, out));
   }
 
-  private static String perform(Toolchain toolchain, Specification specification, Course course, Path out) {
+  private static String perform(
+      Toolchain toolchain, Specification specification, Course course, Path out) {
     Outputs.requireNotSource(out, specification);
     Settings settings = new Settings().limits(toolchain.limits()).files(FileAccess.PRINTING);
-    Playback playback = new Playback(specification, Engine.reference(specification), settings, line -> {}, course);
+    Playback playback =
+        new Playback(specification, Engine.reference(specification), settings, line -> {}, course);
     List<Step> steps = new ArrayList<>();
     StepFailure failure = null;
     try {
@@ -44,8 +47,19 @@ public final class Exploration {
       failure = failed;
     }
     String ending = ending(playback.machine, course, failure);
-    RunPage page = new RunPage(specification, steps, (Interpreter) playback.machine, CompiledEngines.of(specification, null), toolchain.limits());
-    Outputs.write(out, page.html(course.moves() == null ? "The run of seed " + course.seed() : "A counterexample", ending), specification);
+    RunPage page =
+        new RunPage(
+            specification,
+            steps,
+            (Interpreter) playback.machine,
+            CompiledEngines.of(specification, null),
+            toolchain.limits());
+    Outputs.write(
+        out,
+        page.html(
+            course.moves() == null ? "The run of seed " + course.seed() : "A counterexample",
+            ending),
+        specification);
     String summary = "Wrote " + out + ", with " + (steps.size() - 1) + " step(s). " + ending;
     if (failure != null && course.expected().stream().noneMatch(line -> line.has("failure"))) {
       toolchain.warn("Wrote " + out + ", up to the step that fails.");
@@ -57,11 +71,15 @@ public final class Exploration {
   private static String ending(Machine machine, Course course, @Nullable StepFailure failure) {
     if (failure != null) {
       return "The next step fails: " + failure.getMessage();
-    } else if (course.loop() > 0 && course.moves() != null && machine.steps() == course.moves().size()) {
+    } else if (course.loop() > 0
+        && course.moves() != null
+        && machine.steps() == course.moves().size()) {
       return "The steps from " + (machine.steps() - course.loop() + 1) + " on now repeat for ever.";
     } else if (!machine.canStep()) {
       return "The run ends here: no agent has anything left to do.";
     }
-    return course.moves() == null ? "The run goes on past the last step shown." : "The counterexample ends here.";
+    return course.moves() == null
+        ? "The run goes on past the last step shown."
+        : "The counterexample ends here.";
   }
 }

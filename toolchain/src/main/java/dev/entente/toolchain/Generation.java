@@ -58,8 +58,12 @@ public record Generation(Path folder, Path classes) {
       files.putAll(Build.below(JAVA, products.java()));
       files.putAll(Build.below(RESOURCES + "/xacml/" + name, products.xacml()));
       files.putAll(Build.below(RESOURCES + "/rbac/" + name, products.rbac()));
-      products.trust().forEach((path, text) -> files.put(RESOURCES + "/" + path.replace("/", "/" + name + "/"), text));
-products.summary().forEach(line -> log.accept(name + " " + line));
+      products
+          .trust()
+          .forEach(
+              (path, text) ->
+                  files.put(RESOURCES + "/" + path.replace("/", "/" + name + "/"), text));
+      products.summary().forEach(line -> log.accept(name + " " + line));
     }
     for (String stale : output.replaceWith(files, stamp)) {
       // A stale policy that stayed among the classes would be packaged, and might be deployed.

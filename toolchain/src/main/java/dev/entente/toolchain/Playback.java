@@ -20,7 +20,7 @@ import java.util.function.Supplier;
 final class Playback {
   final Machine machine;
   private final Specification specification;
-private final Course course;
+  private final Course course;
   private final BooleanSupplier stepper;
   private final List<String> printed = new ArrayList<>();
   private boolean recording;
@@ -32,7 +32,8 @@ private final Course course;
       Settings settings,
       Consumer<String> printer,
       Course course) {
-    this.specification = specification; this.course = course;
+    this.specification = specification;
+    this.course = course;
     Consumer<String> both =
         line -> {
           printer.accept(line);

@@ -111,9 +111,11 @@ class VerificationTest {
   void aRaceOfSimultaneousMovesIsNotSeenInterleaved() throws IOException {
     String swap =
         small(
-            "universe Agents = {other}\n"
-                + "rule Copy = y := x\n"
-                + "/** @invariant */ derived NotSwapped = not (x = 2 and y = 1)",
+            """
+            universe Agents = {other}
+            rule Copy = y := x
+            /** @invariant */ derived NotSwapped = not (x = 2 and y = 1)
+            """,
             "x := 1 y := 2 program(other) := @Copy",
             "x := y");
     assertSays(verify(swap), Status.WRONG, "step 2: InitAgent, other");
@@ -200,9 +202,11 @@ class VerificationTest {
   @Test
   void monitoredBooleansInitialChoicesAndTheStepCountAreExplored() throws IOException {
     String declarations =
-        "function monitored alarm : -> BOOLEAN\n"
-            + "function y : -> NUMBER initially pick v in {1, 2}\n"
-            + "/** @invariant */ derived Calm = x != 5";
+        """
+        function monitored alarm : -> BOOLEAN
+        function y : -> NUMBER initially pick v in {1, 2}
+        /** @invariant */ derived Calm = x != 5
+        """;
     String text =
         small(
             declarations,

@@ -1,29 +1,30 @@
 package dev.entente.analysis.explore;
 
-import java.util.ArrayList;
+import static java.util.stream.Collectors.joining;
+
+import dev.entente.analysis.trace.Step;
+import dev.entente.compiler.diag.Rejection;
+import dev.entente.compiler.interpret.Interpreter;
+import dev.entente.compiler.model.Specification;
+import dev.entente.compiler.model.Symbol;
+import dev.entente.compiler.model.Type;
 import dev.entente.compiler.policy.Attribute;
 import dev.entente.compiler.policy.Decision;
-import dev.entente.runtime.internal.value.Element;
 import dev.entente.compiler.specialize.FactCollector;
-import java.util.HashMap;
-import dev.entente.compiler.interpret.Interpreter;
+import dev.entente.compiler.specialize.Snapshot;
+import dev.entente.compiler.specialize.Specializer;
 import dev.entente.runtime.Limits;
+import dev.entente.runtime.StepFailure;
+import dev.entente.runtime.internal.step.Machine;
+import dev.entente.runtime.internal.value.Element;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import dev.entente.runtime.internal.step.Machine;
 import java.util.Map;
 import java.util.Objects;
-import dev.entente.compiler.diag.Rejection;
 import java.util.Set;
-import dev.entente.compiler.specialize.Snapshot;
-import dev.entente.compiler.specialize.Specializer;
-import dev.entente.compiler.model.Specification;
-import dev.entente.analysis.trace.Step;
-import dev.entente.runtime.StepFailure;
-import dev.entente.compiler.model.Symbol;
-import dev.entente.compiler.model.Type;
-import static java.util.stream.Collectors.joining;
 
 /**
  * Who may do what at each step. A key is a subject, a resource and an action; the value names the
@@ -46,17 +47,32 @@ final class AccessMatrix {
   private int lastStep = -1;
 
   /** Takes the interpreter in the last state of the run. */
-  AccessMatrix(Specification specification, Symbol.NamedRule rule, Cast cast, List<Step> steps, Interpreter last, Limits limits) {
+  AccessMatrix(
+      Specification specification,
+      Symbol.NamedRule rule,
+      Cast cast,
+      List<Step> steps,
+      Interpreter last,
+      Limits limits) {
     this.specification = specification;
     this.rule = rule;
     this.cast = cast;
-    Map<Attribute, List<Object>> named = Attribute.IDS.stream().allMatch(id -> type(id) instanceof Type.Named) ? Map.of() : namedByPolicy(last, limits);
+    Map<Attribute, List<Object>> named =
+        Attribute.IDS.stream().allMatch(id -> type(id) instanceof Type.Named)
+            ? Map.of()
+            : namedByPolicy(last, limits);
     for (Attribute id : Attribute.IDS) {
       Set<Object> values = new LinkedHashSet<>();
       if (type(id) instanceof Type.Named domain) {
-        cast.everIn(domain.name()).stream().filter(member -> !Element.INIT_AGENT.equals(member)).forEach(values::add);
+        cast.everIn(domain.name()).stream()
+            .filter(member -> !Element.INIT_AGENT.equals(member))
+            .forEach(values::add);
       } else {
-        steps.stream().flatMap(step -> step.requests().stream()).map(asked -> asked.arguments().get(options.size())).filter(Objects::nonNull).forEach(values::add);
+        steps.stream()
+            .flatMap(step -> step.requests().stream())
+            .map(asked -> asked.arguments().get(options.size()))
+            .filter(Objects::nonNull)
+            .forEach(values::add);
         values.addAll(named.getOrDefault(id, List.of()));
       }
       cut |= values.size() > MOST_NAMES;
@@ -73,8 +89,12 @@ final class AccessMatrix {
     Snapshot snapshot = new Snapshot(specification, last, limits, false);
     Map<Attribute, List<Object>> values = new HashMap<>();
     try {
-      FactCollector.collect(snapshot, rule, Specializer.specialize(snapshot, rule)).names()
-          .forEach((id, names) -> values.put(id, names.stream().map(name -> snapshot.valueOf(id, rule, name)).toList()));
+      FactCollector.collect(snapshot, rule, Specializer.specialize(snapshot, rule))
+          .names()
+          .forEach(
+              (id, names) ->
+                  values.put(
+                      id, names.stream().map(name -> snapshot.valueOf(id, rule, name)).toList()));
     } catch (Rejection hasNoPolicy) {
       values.clear();
     }
@@ -82,7 +102,9 @@ final class AccessMatrix {
   }
 
   void follow(int number, Twin twin) {
-    boolean joined = Attribute.IDS.stream().anyMatch(id -> type(id) instanceof Type.Named domain && twin.changed(domain.name()));
+    boolean joined =
+        Attribute.IDS.stream()
+            .anyMatch(id -> type(id) instanceof Type.Named domain && twin.changed(domain.name()));
     if (lastStep >= 0 || !(joined || twin.affects(rule))) {
       return;
     } else if (requests > MOST_REQUESTS) {
@@ -95,7 +117,11 @@ final class AccessMatrix {
         for (Object action : options.get(3)) {
           List<Object> within = permitting(twin.machine, subject, resource, action);
           if (!within.isEmpty()) {
-            now.put(List.of(cast.name(subject), cast.name(resource), cast.name(action)), within.size() == options.get(1).size() ? "" : within.stream().map(cast::name).collect(joining(", ")));
+            now.put(
+                List.of(cast.name(subject), cast.name(resource), cast.name(action)),
+                within.size() == options.get(1).size()
+                    ? ""
+                    : within.stream().map(cast::name).collect(joining(", ")));
           }
         }
       }
@@ -109,7 +135,8 @@ final class AccessMatrix {
     for (Object coalition : options.get(1)) {
       try {
         requests++;
-        if (Decision.ofResult(machine.ask(rule.value(), subject, coalition, resource, action)) == Decision.PERMIT) {
+        if (Decision.ofResult(machine.ask(rule.value(), subject, coalition, resource, action))
+            == Decision.PERMIT) {
           coalitions.add(coalition);
         }
       } catch (StepFailure permitsNothing) {

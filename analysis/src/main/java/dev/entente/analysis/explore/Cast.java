@@ -1,24 +1,27 @@
 package dev.entente.analysis.explore;
 
-import java.util.Collection;
+import static java.util.stream.Collectors.joining;
+
+import dev.entente.analysis.trace.Step;
+import dev.entente.compiler.model.Specification;
+import dev.entente.compiler.model.Symbol;
+import dev.entente.runtime.internal.step.Machine;
 import dev.entente.runtime.internal.value.Element;
+import dev.entente.runtime.internal.value.Location;
+import dev.entente.runtime.internal.value.ValueSet;
+import dev.entente.runtime.internal.value.Values;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import dev.entente.runtime.internal.value.Location;
-import dev.entente.runtime.internal.step.Machine;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import dev.entente.compiler.model.Specification;
-import dev.entente.analysis.trace.Step;
 import java.util.stream.Stream;
-import dev.entente.compiler.model.Symbol;
-import dev.entente.runtime.internal.value.ValueSet;
-import dev.entente.runtime.internal.value.Values;
-import static java.util.stream.Collectors.joining;
+import org.jspecify.annotations.Nullable;
 
-/** What the page calls each value. An element keeps the last name that it had, all through the run. */
+/**
+ * What the page calls each value. An element keeps the last name that it had, all through the run.
+ */
 final class Cast {
   private static final int LONGEST = 1_000;
 
@@ -32,11 +35,16 @@ final class Cast {
     for (Step step : steps) {
       for (Step.Change change : step.changes()) {
         Location location = change.location();
-        if (location.function().equals(naming) && change.after() instanceof String name && location.arguments().get(0) instanceof Element element) {
+        if (location.function().equals(naming)
+            && change.after() instanceof String name
+            && location.arguments().get(0) instanceof Element element) {
           names.put(element, name);
-        } else if (specification.domains().containsKey(location.function()) && change.after() instanceof ValueSet members) {
-          ValueSet added = change.before() instanceof ValueSet before ? members.diff(before) : members;
-          added.forEach(universes.computeIfAbsent(location.function(), name -> new LinkedHashSet<>())::add);
+        } else if (specification.domains().containsKey(location.function())
+            && change.after() instanceof ValueSet members) {
+          ValueSet added =
+              change.before() instanceof ValueSet before ? members.diff(before) : members;
+          added.forEach(
+              universes.computeIfAbsent(location.function(), name -> new LinkedHashSet<>())::add);
         }
       }
     }
@@ -44,7 +52,9 @@ final class Cast {
 
   /** All that were ever members of a universe, or are of an enum. */
   Collection<?> everIn(String domain) {
-    return universes.containsKey(domain) ? universes.get(domain) : specification.domain(domain).members();
+    return universes.containsKey(domain)
+        ? universes.get(domain)
+        : specification.domain(domain).members();
   }
 
   /** Whether a value is something that agents deal with, and not one who acts. */
@@ -54,7 +64,8 @@ final class Cast {
 
   /** A value as the specification would write it. */
   String value(@Nullable Object value) {
-    String text = Values.quoteWhole(value, element -> names.getOrDefault(element, element.toString()));
+    String text =
+        Values.quoteWhole(value, element -> names.getOrDefault(element, element.toString()));
     return text.length() > LONGEST ? text.substring(0, LONGEST) + "…" : text;
   }
 
@@ -66,7 +77,12 @@ final class Cast {
   /** A value in a sentence. */
   String words(@Nullable Object value) {
     if (value instanceof ValueSet members) {
-      return members.size() == 0 ? "none" : Stream.of(members.toArray()).limit(12).map(this::name).collect(joining(", ", "", members.size() > 12 ? ", …" : ""));
+      return members.size() == 0
+          ? "none"
+          : Stream.of(members.toArray())
+              .limit(12)
+              .map(this::name)
+              .collect(joining(", ", "", members.size() > 12 ? ", …" : ""));
     }
     return name(value);
   }

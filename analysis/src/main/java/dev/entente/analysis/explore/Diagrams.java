@@ -1,23 +1,24 @@
 package dev.entente.analysis.explore;
 
+import static java.util.stream.Collectors.joining;
+
+import dev.entente.analysis.trace.Step;
+import dev.entente.compiler.model.Specification;
+import dev.entente.compiler.model.Symbol;
+import dev.entente.compiler.model.Tag;
+import dev.entente.runtime.internal.value.ValueList;
+import dev.entente.runtime.internal.value.ValueSet;
 import java.util.Comparator;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import dev.entente.compiler.model.Specification;
-import dev.entente.analysis.trace.Step;
-import java.util.stream.Stream;
-import dev.entente.compiler.model.Symbol;
-import dev.entente.compiler.model.Tag;
 import java.util.TreeSet;
-import dev.entente.runtime.internal.value.ValueList;
-import dev.entente.runtime.internal.value.ValueSet;
-import static java.util.stream.Collectors.joining;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The arrows of the functions marked {@code @diagram}. A key is the title, the two ends, each with
@@ -53,7 +54,12 @@ final class Diagrams {
         ValueSet after = targets(change.after());
         List<String> texts = function.doc().quoted(Tag.DIAGRAM);
         Function<@Nullable Object, List<Object>> arrow =
-            target -> key(function, change.location().arguments().get(0), target, texts.size() > 1 ? texts.get(1) : function.name());
+            target ->
+                key(
+                    function,
+                    change.location().arguments().get(0),
+                    target,
+                    texts.size() > 1 ? texts.get(1) : function.name());
         before.diff(after).forEach(target -> channel.set(number, arrow.apply(target), null));
         after.diff(before).forEach(target -> channel.set(number, arrow.apply(target), ""));
       }
@@ -71,14 +77,20 @@ final class Diagrams {
     if (value instanceof ValueSet members) {
       return members;
     }
-    return value == null ? ValueSet.EMPTY : value instanceof ValueList list ? ValueSet.of(list.toArray()) : ValueSet.of(value);
+    return value == null
+        ? ValueSet.EMPTY
+        : value instanceof ValueList list ? ValueSet.of(list.toArray()) : ValueSet.of(value);
   }
 
   /** Of too many arrows, those with problems are kept. */
   private Map<List<Object>, String> arrows(Symbol symbol, @Nullable Object value) {
     List<ValueList> all =
         Stream.of(targets(value).toArray())
-            .flatMap(member -> member instanceof ValueList arrow && arrow.size() >= 3 ? Stream.of(arrow) : Stream.empty())
+            .flatMap(
+                member ->
+                    member instanceof ValueList arrow && arrow.size() >= 3
+                        ? Stream.of(arrow)
+                        : Stream.empty())
             .sorted(Comparator.comparing(arrow -> arrow.size() == 3))
             .toList();
     if (all.size() > MOST_ARROWS) {
@@ -86,13 +98,18 @@ final class Diagrams {
     }
     Map<List<Object>, String> arrows = new LinkedHashMap<>();
     for (ValueList arrow : all.subList(0, Math.min(all.size(), MOST_ARROWS))) {
-      String problems = Stream.of(arrow.slice(3, arrow.size()).toArray()).map(cast::name).collect(joining("\n"));
-      arrows.merge(key(symbol, arrow.get(0), arrow.get(1), cast.name(arrow.get(2))), problems, (a, b) -> (a + "\n" + b).strip());
+      String problems =
+          Stream.of(arrow.slice(3, arrow.size()).toArray()).map(cast::name).collect(joining("\n"));
+      arrows.merge(
+          key(symbol, arrow.get(0), arrow.get(1), cast.name(arrow.get(2))),
+          problems,
+          (a, b) -> (a + "\n" + b).strip());
     }
     return arrows;
   }
 
-  private List<Object> key(Symbol symbol, @Nullable Object from, @Nullable Object to, String label) {
+  private List<Object> key(
+      Symbol symbol, @Nullable Object from, @Nullable Object to, String label) {
     return List.of(title(symbol), end(from), to == null ? List.of() : end(to), label);
   }
 

@@ -1,23 +1,25 @@
 package dev.entente.analysis.explore;
 
-import dev.entente.compiler.model.Calls;
-import dev.entente.runtime.internal.store.CompiledMachine;
-import dev.entente.compiler.load.Engine;
-import java.util.HashMap;
-import java.util.HashSet;
-import dev.entente.runtime.Limits;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.entente.runtime.internal.store.Probe;
-import java.util.Set;
-import dev.entente.runtime.internal.step.Settings;
-import dev.entente.compiler.model.Specification;
 import dev.entente.analysis.trace.Step;
-import dev.entente.runtime.StepFailure;
+import dev.entente.compiler.load.Engine;
+import dev.entente.compiler.model.Calls;
+import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Term;
+import dev.entente.runtime.Limits;
+import dev.entente.runtime.StepFailure;
+import dev.entente.runtime.internal.step.Settings;
+import dev.entente.runtime.internal.store.CompiledMachine;
+import dev.entente.runtime.internal.store.Probe;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** A compiled machine that is given the changes of a run, so that questions to it disturb nothing. */
+/**
+ * A compiled machine that is given the changes of a run, so that questions to it disturb nothing.
+ */
 final class Twin {
   final CompiledMachine machine;
   private final Probe probe;
@@ -43,7 +45,10 @@ final class Twin {
   /** Whether the last step may have changed what a rule or a derived function gives. */
   boolean affects(Symbol definition) {
     return machine.steps() <= 1
-        || changed.stream().anyMatch(function -> readers.computeIfAbsent(function, this::readersOf).contains(definition.name()));
+        || changed.stream()
+            .anyMatch(
+                function ->
+                    readers.computeIfAbsent(function, this::readersOf).contains(definition.name()));
   }
 
   boolean changed(String function) {
@@ -51,7 +56,10 @@ final class Twin {
   }
 
   private Set<String> readersOf(String function) {
-    return calls.reaching(node -> Calls.callsValue(node) || (node instanceof Term.Read read && read.function().equals(function)));
+    return calls.reaching(
+        node ->
+            Calls.callsValue(node)
+                || (node instanceof Term.Read read && read.function().equals(function)));
   }
 
   /** The value of a function without parameters; undef if it has none. */

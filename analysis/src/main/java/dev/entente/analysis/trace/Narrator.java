@@ -21,7 +21,10 @@ import org.jspecify.annotations.Nullable;
 public final class Narrator {
   private static final int MOST_CHANGES = 12;
 
-  /** Changes to the functions of the library and the language fill a step only up to so many, and the init step not at all. */
+  /**
+   * Changes to the functions of the library and the language fill a step only up to so many, and
+   * the init step not at all.
+   */
   private static final int MOST_WITH_OTHERS = 5;
 
   private final Specification specification;
@@ -65,7 +68,10 @@ public final class Narrator {
     long shown = Math.max(step.number() == 1 ? 0 : MOST_WITH_OTHERS, Math.min(own, MOST_CHANGES));
     changes.stream().limit(shown).forEach(change -> lines.add("  " + describe(change)));
     if (changes.size() > shown) {
-      lines.add((shown == 0 ? "  sets up " : "  and ") + (changes.size() - shown) + (shown == 0 ? " location(s)" : " more change(s)"));
+      lines.add(
+          (shown == 0 ? "  sets up " : "  and ")
+              + (changes.size() - shown)
+              + (shown == 0 ? " location(s)" : " more change(s)"));
     } else if (lines.size() == 1) {
       lines.add(
           step.changes().isEmpty()

@@ -1,16 +1,12 @@
 package dev.entente.analysis.trace;
 
-import dev.entente.compiler.model.Doc;
-import java.util.LinkedHashSet;
-import java.util.Set;
-import dev.entente.compiler.model.Specification;
-import java.util.function.Supplier;
-import dev.entente.compiler.model.Type;
-
 import dev.entente.compiler.interpret.Interpreter;
 import dev.entente.compiler.interpret.Observer;
+import dev.entente.compiler.model.Doc;
+import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Tag;
+import dev.entente.compiler.model.Type;
 import dev.entente.compiler.policy.Decision;
 import dev.entente.compiler.source.Position;
 import dev.entente.runtime.internal.step.Machine;
@@ -18,11 +14,14 @@ import dev.entente.runtime.internal.value.Location;
 import dev.entente.runtime.internal.value.ValueList;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a machine, at a cost that depends on what changes and not on the size of the state. */
@@ -33,12 +32,13 @@ public final class Recorder implements Observer {
   private final NavigableSet<Location> written = new TreeSet<>();
   private final List<Step.Asked> requests = new ArrayList<>();
   private final Specification specification;
-private final Set<Step.Ground> grounds = new LinkedHashSet<>();
-private boolean deciding;
-private boolean insideGround;
+  private final Set<Step.Ground> grounds = new LinkedHashSet<>();
+  private boolean deciding;
+  private boolean insideGround;
 
   /** Attaches to a machine that has just started, and whose printer adds to {@code printed}. */
-  public Recorder(Specification specification, Machine machine, List<String> printed) { this.specification = specification;
+  public Recorder(Specification specification, Machine machine, List<String> printed) {
+    this.specification = specification;
     this.machine = machine;
     this.printed = printed;
     written.addAll(machine.state().keySet());
@@ -69,13 +69,18 @@ private boolean insideGround;
 
   @Override
   public void attempts() {
-    requests.clear(); deciding = false; insideGround = false;
+    requests.clear();
+    deciding = false;
+    insideGround = false;
   }
 
   @Override
   public boolean begins(Symbol.NamedRule rule) {
     boolean outermost = !deciding && rule.doc().has(Tag.DECISION) && rule.parameters().size() == 4;
-    if (outermost) { deciding = true; grounds.clear(); }
+    if (outermost) {
+      deciding = true;
+      grounds.clear();
+    }
     return outermost;
   }
 
@@ -83,21 +88,34 @@ private boolean insideGround;
   public void returned(
       Symbol.NamedRule rule, ValueList arguments, @Nullable Object result, Position place) {
     deciding = false;
-    requests.add(new Step.Asked(machine.self(), arguments, Decision.ofResult(result), place, List.copyOf(grounds)));
+    requests.add(
+        new Step.Asked(
+            machine.self(), arguments, Decision.ofResult(result), place, List.copyOf(grounds)));
   }
 
-/** Keeps the functions that have words or are conditions, but not what those are computed from. */
-@Override
-public @Nullable Object reads(Location location, Supplier<@Nullable Object> value) {
- if (!deciding || insideGround) { return value.get(); }
- Symbol.Derived derived = specification.deriveds().get(location.function());
- Doc doc = derived != null ? derived.doc() : specification.function(location.function()).doc();
- boolean telling = doc.has(Tag.SAYS) || (!doc.has(Tag.INTERNAL) && !doc.has(Tag.NAME) && (derived == null || specification.types().resultOf(derived.name()) == Type.Basic.BOOLEAN));
- if (!telling) { return value.get(); }
- insideGround = true;
- Object result = value.get();
- insideGround = false;
- grounds.add(new Step.Ground(location, result));
- return result;
-}
+  /**
+   * Keeps the functions that have words or are conditions, but not what those are computed from.
+   */
+  @Override
+  public @Nullable Object reads(Location location, Supplier<@Nullable Object> value) {
+    if (!deciding || insideGround) {
+      return value.get();
+    }
+    Symbol.Derived derived = specification.deriveds().get(location.function());
+    Doc doc = derived != null ? derived.doc() : specification.function(location.function()).doc();
+    boolean telling =
+        doc.has(Tag.SAYS)
+            || (!doc.has(Tag.INTERNAL)
+                && !doc.has(Tag.NAME)
+                && (derived == null
+                    || specification.types().resultOf(derived.name()) == Type.Basic.BOOLEAN));
+    if (!telling) {
+      return value.get();
+    }
+    insideGround = true;
+    Object result = value.get();
+    insideGround = false;
+    grounds.add(new Step.Ground(location, result));
+    return result;
+  }
 }

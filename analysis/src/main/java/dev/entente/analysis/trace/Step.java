@@ -21,9 +21,13 @@ public record Step(
   /** A location got another value. */
   public record Change(Location location, @Nullable Object before, @Nullable Object after) {}
 
-  /** An agent called a decision rule with subject, coalition, resource and action, which looked at {@code grounds}. */
-public record Asked(Object agent, ValueList arguments, Decision decision, Position place, List<Ground> grounds) {}
+  /**
+   * An agent called a decision rule with subject, coalition, resource and action, which looked at
+   * {@code grounds}.
+   */
+  public record Asked(
+      Object agent, ValueList arguments, Decision decision, Position place, List<Ground> grounds) {}
 
-/** A function that a decision rule applied, and its value. */
-public record Ground(Location location, @Nullable Object value) {}
+  /** A function that a decision rule applied, and its value. */
+  public record Ground(Location location, @Nullable Object value) {}
 }

@@ -21,8 +21,7 @@ class DiagramView {
     const nodes = [...this.drawing.nodes.values()].map((node) => Object.assign(node, this.drawing.size(node)));
     const links = [...this.drawing.links.values()];
     const longest = Math.max(0, ...this.drawing.labels.slice(0, 100).map((label) => clipped(label).length));
-    placeNodes(nodes, links, 60 + (this.isLabelled ? 5 * longest : 30), this.canvas.clientWidth / Math.max(1, this.canvas.clientHeight));
-    const at = new Map(nodes.map((node) => [node.id, node.position]));
+    arrange(nodes, links, 60 + (this.isLabelled ? 5 * longest : 30), this.canvas.clientWidth, this.canvas.clientHeight);
     this.graph = cytoscape({
       container: this.canvas,
       layout: { name: "preset", fit: false },
@@ -33,12 +32,7 @@ class DiagramView {
           classes: thing ? "thing" : "",
           position,
         })),
-        ...links.map(({ from, to }) => ({
-          data: {
-            id: from + to, source: from, target: to, text: "",
-            bend: this.drawing.links.has(to + from) ? 40 : bendAround(at.get(from), at.get(to), nodes),
-          },
-        })),
+        ...links.map(({ from, to, bend }) => ({ data: { id: from + to, source: from, target: to, text: "", bend } })),
       ],
     });
     this.bounds = this.graph.elements().boundingBox();

@@ -2,13 +2,13 @@ const MOST_NODES = 300;
 const MOST_CONTENTS = 8;
 
 // What one diagram ever shows: its nodes, and one line for all arrows between two of them.
-// Arrows that only ever end at things would crowd the picture, so their ends are listed in the node.
+// Arrows that only ever lead from actors to things would crowd the picture, so their ends are listed in the node.
 class Drawing {
   constructor(keys) {
     const arrows = keys.filter(([, , to]) => to.length > 0);
     const sources = new Set(arrows.map(([, from]) => from[0]));
     const byLabel = groupBy(arrows, (key) => key[3]);
-    const endsAtThings = (label) => byLabel.get(label).every(([, , to]) => to[1] && !sources.has(to[0]));
+    const endsAtThings = (label) => byLabel.get(label).every(([, from, to]) => !from[1] && to[1] && !sources.has(to[0]));
     const inner = [...byLabel.keys()].filter(endsAtThings);
     this.inner = inner.length < byLabel.size ? inner : [];
     this.labels = [...byLabel.keys()].filter((label) => !this.inner.includes(label));
@@ -24,7 +24,7 @@ class Drawing {
     if (this.inner.includes(label)) {
       source.contents.push(this.content(to[0], label));
     } else if (this.node(to)) {
-      this.links.set(source.id + this.node(to).id, { from: source.id, to: this.node(to).id });
+      this.links.set(source.id + this.node(to).id, { from: source.id, to: this.node(to).id, label });
     }
   }
 

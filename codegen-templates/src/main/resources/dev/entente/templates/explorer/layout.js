@@ -1,6 +1,28 @@
-// Places the nodes of the whole run once, in columns along the arrows, so that nothing ever moves.
-// The picture is then stretched to the shape of its canvas.
-function placeNodes(nodes, links, gap, aspect) {
+// Gives each node of the whole run a position and each link a bend, once, so that nothing ever moves.
+// Arrows run from left to right, unless the text would be small and from top to bottom it is larger.
+function arrange(nodes, links, gap, width, height) {
+  const attempt = (boxes, room, [along, across]) => {
+    const size = placeNodes(boxes, links, room, along / Math.max(1, across));
+    return { boxes, zoom: Math.min(along / size.width, across / size.height) };
+  };
+  const flat = attempt(nodes.map((node) => ({ ...node })), gap, [width, height]);
+  const upright = attempt(nodes.map((node) => ({ ...node, width: node.height, height: node.width + 30 })), 60, [height, width]);
+  const isUpright = flat.zoom < 0.75 && upright.zoom > 1.2 * flat.zoom;
+  const { boxes } = isUpright ? upright : flat;
+  const at = new Map(boxes.map((box) => [box.id, box.position]));
+  const pairs = new Set(links.map(({ from, to }) => from + to));
+  for (const link of links) {
+    link.bend = pairs.has(link.to + link.from) ? 45 : (isUpright ? -1 : 1) * bendAround(at.get(link.from), at.get(link.to), boxes);
+  }
+  for (const node of nodes) {
+    const { x, y } = at.get(node.id);
+    node.position = isUpright ? { x: y, y: x } : { x, y };
+  }
+}
+
+// Places nodes in columns along the arrows, stretched to a shape, and returns the size that they need.
+function placeNodes(nodes, allLinks, gap, aspect) {
+  const links = oneWay(nodes, allLinks);
   const out = groupBy(links, (link) => link.from);
   const into = groupBy(links, (link) => link.to);
   const column = new Map();
@@ -33,7 +55,8 @@ function placeNodes(nodes, links, gap, aspect) {
     const others = [...(into.get(node.id) || []).map((link) => link.from), ...(out.get(node.id) || []).map((link) => link.to)];
     return others.length === 0 ? height : total(others, (id) => y.get(id)) / others.length;
   };
-  columns.forEach((its) => stack(its.sort((a, b) => naturally(a.name, b.name))));
+  const rank = (node) => (into.get(node.id)?.[0].label ?? "") + " " + node.name;
+  columns.forEach((its) => stack(its.sort((a, b) => naturally(rank(a), rank(b)))));
   for (let sweep = 0; sweep < 8; sweep++) {
     for (const its of columns) {
       const wanted = new Map(its.map((node) => [node.id, pull(node)]));
@@ -45,6 +68,25 @@ function placeNodes(nodes, links, gap, aspect) {
     its.forEach((node) => (node.position = { x: left + widthOf(its) / 2, y: y.get(node.id) }));
     left += widthOf(its) + gap + wider;
   }
+  return needed;
+}
+
+// Of two opposite links, keeps the one that leads away from where the arrows start.
+function oneWay(nodes, links) {
+  const out = groupBy(links, (link) => link.from);
+  const reached = new Set(links.map((link) => link.to));
+  const order = new Set(nodes.map((node) => node.id).filter((id) => !reached.has(id)));
+  const spread = () => order.forEach((id) => (out.get(id) || []).forEach((link) => order.add(link.to)));
+  spread();
+  for (const { id } of nodes) {
+    if (!order.has(id)) {
+      order.add(id);
+      spread();
+    }
+  }
+  const place = new Map([...order].map((id, index) => [id, index]));
+  const pairs = new Set(links.map(({ from, to }) => from + to));
+  return links.filter(({ from, to }) => !pairs.has(to + from) || place.get(from) < place.get(to));
 }
 
 // How far an arrow must bend to pass the nodes between its ends.

@@ -1,11 +1,5 @@
 package dev.entente.compiler.bind;
 
-import java.util.Objects;
-
-import java.util.List;
-import java.util.Locale;
-import dev.entente.compiler.model.TroposPart;
-
 import static java.util.stream.Collectors.joining;
 
 import dev.entente.compiler.diag.Code;
@@ -14,11 +8,14 @@ import dev.entente.compiler.diag.Spelling;
 import dev.entente.compiler.model.Doc;
 import dev.entente.compiler.model.RbacPart;
 import dev.entente.compiler.model.Tag;
+import dev.entente.compiler.model.TroposPart;
 import dev.entente.compiler.source.Position;
 import dev.entente.compiler.syntax.Declaration;
 import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -29,10 +26,13 @@ import org.jspecify.annotations.Nullable;
 final class Docs {
   private static final String QUOTED = "[ \\t]+\"([^\"\\n]*)\"";
 
-/** A tag; then for some a word and a quoted text, and for others one or two quoted texts. */
-private static final Pattern TAG = Pattern.compile("(?<![^\\s*])@(\\p{L}+)(?:(?<=@attribute|@rbac|@tropos)[ \\t]+(\\w+)(?:%1$s)?|(?<=@diagram|@says)%1$s(?:%1$s)?)?".formatted(QUOTED));
+  /** A tag; then for some a word and a quoted text, and for others one or two quoted texts. */
+  private static final Pattern TAG =
+      Pattern.compile(
+          "(?<![^\\s*])@(\\p{L}+)(?:(?<=@attribute|@rbac|@tropos)[ \\t]+(\\w+)(?:%1$s)?|(?<=@diagram|@says)%1$s(?:%1$s)?)?"
+              .formatted(QUOTED));
 
-private static final Pattern LEADING_TAG = Pattern.compile("(?m)^[\\s*/]{0,80}@(\\p{L}+)");
+  private static final Pattern LEADING_TAG = Pattern.compile("(?m)^[\\s*/]{0,80}@(\\p{L}+)");
   private static final Map<String, Tag> TAGS =
       Stream.of(Tag.values()).collect(Collectors.toMap(Tag::word, tag -> tag));
 
@@ -45,7 +45,9 @@ private static final Pattern LEADING_TAG = Pattern.compile("(?m)^[\\s*/]{0,80}@(
   Doc read(Declaration.Comment comment) {
     Map<Tag, Position> tags = new EnumMap<>(Tag.class);
     Doc.Attribute attribute = null;
-    RbacPart rbac = null; TroposPart tropos = null; Map<Tag, List<String>> quotes = new EnumMap<>(Tag.class);
+    RbacPart rbac = null;
+    TroposPart tropos = null;
+    Map<Tag, List<String>> quotes = new EnumMap<>(Tag.class);
     StringBuilder prose = new StringBuilder();
     Matcher matcher = TAG.matcher(comment.text());
     while (matcher.find()) {
@@ -68,9 +70,13 @@ private static final Pattern LEADING_TAG = Pattern.compile("(?m)^[\\s*/]{0,80}@(
       if (tag == Tag.ATTRIBUTE) {
         attribute = attribute(matcher.group(2), matcher.group(3), position);
       } else if (tag == Tag.RBAC) {
-        rbac = part(RbacPart.values(), tag, matcher.group(2), position); }
-else if (tag == Tag.TROPOS) { tropos = part(TroposPart.values(), tag, matcher.group(2), position); }
-else if (matcher.group(4) != null) { quotes.put(tag, Stream.of(matcher.group(4), matcher.group(5)).filter(Objects::nonNull).toList()); }
+        rbac = part(RbacPart.values(), tag, matcher.group(2), position);
+      } else if (tag == Tag.TROPOS) {
+        tropos = part(TroposPart.values(), tag, matcher.group(2), position);
+      } else if (matcher.group(4) != null) {
+        quotes.put(
+            tag, Stream.of(matcher.group(4), matcher.group(5)).filter(Objects::nonNull).toList());
+      }
     }
     String text = matcher.appendTail(prose).toString();
     return new Doc(
@@ -79,7 +85,10 @@ else if (matcher.group(4) != null) { quotes.put(tag, Stream.of(matcher.group(4),
             .collect(joining("\n"))
             .strip(),
         tags,
-        attribute, rbac, tropos, quotes);
+        attribute,
+        rbac,
+        tropos,
+        quotes);
   }
 
   private Doc.@Nullable Attribute attribute(
@@ -103,14 +112,21 @@ else if (matcher.group(4) != null) { quotes.put(tag, Stream.of(matcher.group(4),
     return null;
   }
 
-  private <P extends Enum<P>> @Nullable P part(P[] parts, Tag tag, @Nullable String word, Position position) {
- List<String> words = Stream.of(parts).map(part -> part.name().toLowerCase(Locale.ROOT)).toList();
- if (word != null && words.contains(word)) { return parts[words.indexOf(word)]; }
- diagnostics.report(Code.BAD_ANNOTATION.at(position, tag.word(), "needs a part").withHint("write one of " + String.join(", ", words)));
- return null;
-}
+  private <P extends Enum<P>> @Nullable P part(
+      P[] parts, Tag tag, @Nullable String word, Position position) {
+    List<String> words =
+        Stream.of(parts).map(part -> part.name().toLowerCase(Locale.ROOT)).toList();
+    if (word != null && words.contains(word)) {
+      return parts[words.indexOf(word)];
+    }
+    diagnostics.report(
+        Code.BAD_ANNOTATION
+            .at(position, tag.word(), "needs a part")
+            .withHint("write one of " + String.join(", ", words)));
+    return null;
+  }
 
-/** Whether a comment carries {@code tag}. */
+  /** Whether a comment carries {@code tag}. */
   static boolean has(Declaration.Comment comment, Tag tag) {
     return new Docs(new Diagnostics()).read(comment).has(tag);
   }

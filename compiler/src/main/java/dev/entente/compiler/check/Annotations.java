@@ -1,17 +1,16 @@
 package dev.entente.compiler.check;
 
-import java.util.Locale;
-import dev.entente.compiler.model.TroposPart;
-
 import dev.entente.compiler.diag.Code;
 import dev.entente.compiler.diag.Diagnostics;
 import dev.entente.compiler.model.RbacPart;
 import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Tag;
+import dev.entente.compiler.model.TroposPart;
 import dev.entente.compiler.model.Type;
 import dev.entente.compiler.source.Position;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 
 /**
@@ -78,9 +77,17 @@ final class Annotations {
               : "belongs on a rule without parameters";
       case RBAC -> rbacProblem(symbol, result, specification);
       case TROPOS -> troposProblem(symbol, specification);
-case DIAGRAM -> !symbol.doc().quoted(tag).isEmpty() && arity(symbol) == (symbol instanceof Symbol.Stored ? 1 : 0) ? "" : "needs a title in quotes, and belongs on a function with one parameter or a derived function with none";
-case SAYS -> isFunction && !symbol.doc().quoted(tag).isEmpty() ? "" : "needs a sentence in quotes, and belongs on a function or a derived function";
-case INTERNAL -> symbol instanceof Symbol.Domain ? "belongs on a rule or a function" : "";
+      case DIAGRAM ->
+          !symbol.doc().quoted(tag).isEmpty()
+                  && arity(symbol) == (symbol instanceof Symbol.Stored ? 1 : 0)
+              ? ""
+              : "needs a title in quotes, and belongs on a function with one parameter or a derived"
+                  + " function with none";
+      case SAYS ->
+          isFunction && !symbol.doc().quoted(tag).isEmpty()
+              ? ""
+              : "needs a sentence in quotes, and belongs on a function or a derived function";
+      case INTERNAL -> symbol instanceof Symbol.Domain ? "belongs on a rule or a function" : "";
     };
   }
 
@@ -117,15 +124,26 @@ case INTERNAL -> symbol instanceof Symbol.Domain ? "belongs on a rule or a funct
         .orElse("");
   }
 
-private static int arity(Symbol symbol) {
- return symbol instanceof Symbol.Stored stored ? stored.domain().size() : symbol instanceof Symbol.Derived derived ? derived.parameters().size() : -1;
-}
+  private static int arity(Symbol symbol) {
+    return symbol instanceof Symbol.Stored stored
+        ? stored.domain().size()
+        : symbol instanceof Symbol.Derived derived ? derived.parameters().size() : -1;
+  }
 
-private static String troposProblem(Symbol symbol, Specification specification) {
- if (arity(symbol) != 0) { return "belongs on a function without parameters"; }
- return Stream.of(TroposPart.values())
-  .filter(needed -> symbol.doc().tropos() == TroposPart.OWNS && specification.troposPart(needed).isEmpty())
-  .map(missing -> "owns needs a declaration marked @tropos " + missing.name().toLowerCase(Locale.ROOT))
-  .findFirst().orElse("");
-}
+  private static String troposProblem(Symbol symbol, Specification specification) {
+    if (arity(symbol) != 0) {
+      return "belongs on a function without parameters";
+    }
+    return Stream.of(TroposPart.values())
+        .filter(
+            needed ->
+                symbol.doc().tropos() == TroposPart.OWNS
+                    && specification.troposPart(needed).isEmpty())
+        .map(
+            missing ->
+                "owns needs a declaration marked @tropos "
+                    + missing.name().toLowerCase(Locale.ROOT))
+        .findFirst()
+        .orElse("");
+  }
 }

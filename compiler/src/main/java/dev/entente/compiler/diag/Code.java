@@ -39,8 +39,11 @@ public enum Code {
   NOT_EXPRESSIBLE(Weight.FATAL, "XACML cannot express this: %s"),
   BAD_NAME(Weight.FATAL, "%s"),
   OUTPUT_LEFT_OUT(Weight.WARNING, "%s left out, because %s"),
-  RT_GRANTS_MORE(Weight.WARNING, "RT knows neither depth nor prohibition, so rt/credentials.rt grants more than the model: %s"),
-OMITTED_ATTRIBUTE(
+  RT_GRANTS_MORE(
+      Weight.WARNING,
+      "RT knows neither depth nor prohibition, so rt/credentials.rt grants more than the model:"
+          + " %s"),
+  OMITTED_ATTRIBUTE(
       Weight.WARNING, "a request that omits %s escapes this deny and may be permitted");
 
   /** What a diagnostic prevents. */

@@ -35,7 +35,6 @@ import org.jspecify.annotations.Nullable;
 public final class Interpreter extends Machine {
   /** Stands between a rule and the functions that it reads, so that a request can supply some. */
   public interface Lens {
-    
 
     /** The value of a stored or derived function; {@code stated} gives the specification's own. */
     @Nullable Object read(Location location, Supplier<@Nullable Object> stated);
@@ -50,7 +49,7 @@ public final class Interpreter extends Machine {
 
   private Map<Location, @Nullable Object> pending = Map.of();
   private final Lens clear = (location, stated) -> this.observer.reads(location, stated);
-private Lens lens = clear;
+  private Lens lens = clear;
   private long temporaries;
   private Consumer<Location> journal = location -> {};
   Observer observer = new Observer() {};

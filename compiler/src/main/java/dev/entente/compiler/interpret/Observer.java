@@ -1,11 +1,10 @@
 package dev.entente.compiler.interpret;
 
-import dev.entente.runtime.internal.value.Location;
-import java.util.function.Supplier;
-
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.source.Position;
+import dev.entente.runtime.internal.value.Location;
 import dev.entente.runtime.internal.value.ValueList;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Hears what the interpreter evaluates, also in a step that is then dropped. */
@@ -19,9 +18,11 @@ public interface Observer {
   }
 
   /** Stands around each application of a stored or derived function, and passes its value on. */
-default @Nullable Object reads(Location location, Supplier<@Nullable Object> value) { return value.get(); }
+  default @Nullable Object reads(Location location, Supplier<@Nullable Object> value) {
+    return value.get();
+  }
 
-/** A call has ended; {@code place} is where the user's own files made it. */
+  /** A call has ended; {@code place} is where the user's own files made it. */
   default void returned(
       Symbol.NamedRule rule, ValueList arguments, @Nullable Object result, Position place) {}
 

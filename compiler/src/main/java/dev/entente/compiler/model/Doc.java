@@ -1,8 +1,7 @@
 package dev.entente.compiler.model;
 
-import java.util.List;
-
 import dev.entente.compiler.source.Position;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +13,12 @@ import org.jspecify.annotations.Nullable;
  * @param tags where each annotation stands
  */
 public record Doc(
-    String text, Map<Tag, Position> tags, @Nullable Attribute attribute, @Nullable RbacPart rbac, @Nullable TroposPart tropos, Map<Tag, List<String>> quotes) {
+    String text,
+    Map<Tag, Position> tags,
+    @Nullable Attribute attribute,
+    @Nullable RbacPart rbac,
+    @Nullable TroposPart tropos,
+    Map<Tag, List<String>> quotes) {
   public static final Doc NONE = new Doc("", Map.of(), null, null, null, Map.of());
 
   public boolean has(Tag tag) {
@@ -25,9 +29,11 @@ public record Doc(
   public record Attribute(Category category, @Nullable String id) {}
 
   /** The quoted texts that follow a tag. */
-public List<String> quoted(Tag tag) { return quotes.getOrDefault(tag, List.of()); }
+  public List<String> quoted(Tag tag) {
+    return quotes.getOrDefault(tag, List.of());
+  }
 
-/** What an attribute describes. */
+  /** What an attribute describes. */
   public enum Category {
     SUBJECT,
     RESOURCE,

@@ -112,9 +112,11 @@ public record Specification(
   }
 
   /** What is marked as one part of a Secure Tropos model. */
-public Optional<Symbol> troposPart(TroposPart part) { return tagged(Tag.TROPOS).stream().filter(symbol -> symbol.doc().tropos() == part).findFirst(); }
+  public Optional<Symbol> troposPart(TroposPart part) {
+    return tagged(Tag.TROPOS).stream().filter(symbol -> symbol.doc().tropos() == part).findFirst();
+  }
 
-/** The function that names elements. */
+  /** The function that names elements. */
   public Optional<Symbol.Stored> nameFunction() {
     return first(Tag.NAME, Symbol.Stored.class);
   }

@@ -79,10 +79,10 @@ public final class FactCollector {
           new TreeSet<>(snapshot.directory.known(snapshot.typeOf(id, rule)).keySet());
       known.addAll(collector.mentioned.getOrDefault(id, Set.of()));
       collector.storedKeys(id, rule, known);
-if (known.isEmpty() && (id.equals(Attribute.COALITION) || id.equals(Attribute.ACTION))) {
-// No name is singled out, so one stands for all.
-known.add("any");
-}
+      if (known.isEmpty() && (id.equals(Attribute.COALITION) || id.equals(Attribute.ACTION))) {
+        // No name is singled out, so one stands for all.
+        known.add("any");
+      }
       names.put(
           id,
           id.equals(Attribute.ACTION) && policy.actions() != null

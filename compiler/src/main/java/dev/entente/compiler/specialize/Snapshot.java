@@ -76,13 +76,17 @@ public final class Snapshot {
   }
 
   /** The type of what one of {@link Attribute#IDS} names, in a decision rule. */
-  Type typeOf(Attribute id, Symbol.NamedRule rule) { return typeOf(id, rule, specification); }
+  Type typeOf(Attribute id, Symbol.NamedRule rule) {
+    return typeOf(id, rule, specification);
+  }
 
-/** What a name stands for as one of {@link Attribute#IDS}. */
-public Object valueOf(Attribute id, Symbol.NamedRule rule, String name) { return directory.value(name, typeOf(id, rule)); }
+  /** What a name stands for as one of {@link Attribute#IDS}. */
+  public Object valueOf(Attribute id, Symbol.NamedRule rule, String name) {
+    return directory.value(name, typeOf(id, rule));
+  }
 
-/** The same type, for a rule of any specification. */
-public static Type typeOf(Attribute id, Symbol.NamedRule rule, Specification specification) {
+  /** The same type, for a rule of any specification. */
+  public static Type typeOf(Attribute id, Symbol.NamedRule rule, Specification specification) {
     int index = Attribute.IDS.indexOf(id);
     // A rule of the user's own that does not show a type has that of the one it replaces.
     return Stream.concat(Stream.of(rule), specification.tagged(Tag.DECISION).stream())

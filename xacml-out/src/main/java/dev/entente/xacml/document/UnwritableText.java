@@ -13,6 +13,8 @@ public final class UnwritableText extends RuntimeException {
             + " cannot");
   }
 
-/** Takes the whole reason. */
-public UnwritableText(String reason) { super(reason); }
+  /** Takes the whole reason. */
+  public UnwritableText(String reason) {
+    super(reason);
+  }
 }

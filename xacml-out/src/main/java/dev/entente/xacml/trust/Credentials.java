@@ -1,5 +1,7 @@
 package dev.entente.xacml.trust;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -10,9 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeSet;
-import static java.util.stream.Collectors.joining;
+import java.util.stream.Stream;
 
 /** The RT credentials for the owners and delegations of a model. Each service is a role. */
 public final class Credentials {
@@ -75,7 +76,9 @@ public final class Credentials {
     return List.copyOf(excess);
   }
 
-  /** The text of the file: a heading, a comment for each excess, and one credential on each line. */
+  /**
+   * The text of the file: a heading, a comment for each excess, and one credential on each line.
+   */
   public String text() {
     return Stream.of(
             Stream.of("# entente-rt, version 1"),

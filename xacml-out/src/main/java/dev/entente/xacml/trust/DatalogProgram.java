@@ -1,12 +1,13 @@
 package dev.entente.xacml.trust;
 
+import static java.util.stream.Collectors.joining;
+
+import dev.entente.runtime.internal.value.Values;
+import dev.entente.templates.Template;
+import dev.entente.xacml.document.UnwritableText;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import dev.entente.templates.Template;
-import dev.entente.xacml.document.UnwritableText;
-import dev.entente.runtime.internal.value.Values;
-import static java.util.stream.Collectors.joining;
 
 /** The statements of a model with the axioms of Secure Tropos, as a program for clingo. */
 public final class DatalogProgram {

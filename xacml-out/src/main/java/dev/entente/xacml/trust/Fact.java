@@ -1,7 +1,7 @@
 package dev.entente.xacml.trust;
 
-import java.util.List;
 import dev.entente.compiler.model.TroposPart;
+import java.util.List;
 
 /**
  * One statement of a Secure Tropos model.

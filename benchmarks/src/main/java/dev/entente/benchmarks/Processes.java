@@ -14,14 +14,15 @@ final class Processes {
 
   private Processes() {}
 
-  /** The seconds that a jar takes, which must succeed. */
-  static double seconds(Path jar, Object... arguments) throws IOException, InterruptedException {
-    return time(java(jar, arguments), 0);
+  /** The seconds that a jar or a script takes, which must succeed. */
+  static double seconds(Path program, Object... arguments)
+      throws IOException, InterruptedException {
+    return time(command(program, arguments), 0);
   }
 
-  /** The median of five runs of a jar. */
-  static double median(Path jar, Object... arguments) throws IOException, InterruptedException {
-    return medianOf(java(jar, arguments), 0);
+  /** The median of five runs of a jar or a script. */
+  static double median(Path program, Object... arguments) throws IOException, InterruptedException {
+    return medianOf(command(program, arguments), 0);
   }
 
   /** The median of five runs of clingo, which prints no relation. */
@@ -29,11 +30,11 @@ final class Processes {
     return medianOf(List.of("clingo", "--quiet", program.toString()), SOLVED);
   }
 
-  private static List<String> java(Path jar, Object... arguments) {
+  private static List<String> command(Path program, Object... arguments) {
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-    return Stream.concat(Stream.of(java, "-Xmx2g", "-jar", jar), Stream.of(arguments))
-        .map(String::valueOf)
-        .toList();
+    Stream<Object> start =
+        program.toString().endsWith(".jar") ? Stream.of(java, "-jar", program) : Stream.of(program);
+    return Stream.concat(start, Stream.of(arguments)).map(String::valueOf).toList();
   }
 
   private static double medianOf(List<String> command, int status)
@@ -50,8 +51,10 @@ final class Processes {
       throws IOException, InterruptedException {
     Path log = Files.createDirectories(Workloads.WORK).resolve("last-command.log");
     long start = System.nanoTime();
-    Process process =
-        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    ProcessBuilder builder =
+        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
+    builder.environment().put("JAVA_OPTS", "-Xmx2g");
+    Process process = builder.start();
     if (process.waitFor() != status) {
       throw new IllegalStateException(command + " failed: " + Files.readString(log));
     }

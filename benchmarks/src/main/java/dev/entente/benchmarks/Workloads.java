@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 /** The benchmark specifications, and their machines as a user's program reaches them. */
 final class Workloads {
   static final Path ROOT = Path.of(System.getProperty("entente.root", ".."));
-  static final Path ENTENTE = ROOT.resolve("cli/target/entente.jar");
+  static final Path ENTENTE = ROOT.resolve("entente");
   static final Path SPECS = ROOT.resolve("benchmarks/specs");
 
   /** Where the suite leaves what it builds, for the forked benchmarks to use. */

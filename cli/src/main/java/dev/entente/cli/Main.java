@@ -1,6 +1,7 @@
 package dev.entente.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.entente.toolchain.Failure;
 import dev.entente.toolchain.Status;
@@ -13,6 +14,7 @@ import java.io.InputStreamReader;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Reader;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -32,23 +34,24 @@ import picocli.CommandLine.ScopeType;
       "  entente build samples/stroke/ibac.casm --out target/stroke",
       "%nExit status: 0 done, 1 the specification is wrong or a check failed, 2 wrong usage or an",
       "unreadable file, 3 a bound was reached before an answer."
-    },
-    subcommands = {
-      CheckCommand.class,
-      RunCommand.class,
-      BuildCommand.class,
-      DecideCommand.class,
-      CrosscheckCommand.class,
-      TestCommand.class,
-      VerifyCommand.class,
-      RefineCommand.class,
-      DiffCommand.class,
-      ExploreCommand.class,
-      NewCommand.class,
-      LibraryCommand.class,
-      CompletionCommand.class
     })
 public final class Main {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          CheckCommand.class,
+          RunCommand.class,
+          BuildCommand.class,
+          DecideCommand.class,
+          CrosscheckCommand.class,
+          TestCommand.class,
+          VerifyCommand.class,
+          RefineCommand.class,
+          DiffCommand.class,
+          ExploreCommand.class,
+          NewCommand.class,
+          LibraryCommand.class,
+          CompletionCommand.class);
+
   final BufferedReader in;
 
   private Main(Reader in) {
@@ -56,6 +59,8 @@ public final class Main {
   }
 
   public static void main(String[] arguments) {
+    // No option has these types, and loading them slows every start.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     PrintWriter out =
         new PrintWriter(
             new BufferedWriter(
@@ -67,7 +72,7 @@ public final class Main {
   /** Runs one command, and returns its exit status. */
   public static int execute(Reader in, PrintWriter out, PrintWriter err, String... arguments) {
     int status =
-        new CommandLine(new Main(in))
+        commandLine(in, arguments)
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
@@ -78,6 +83,22 @@ public final class Main {
     out.flush();
     err.flush();
     return status;
+  }
+
+  /** Setting up a command takes some 10 ms, so those that cannot be needed are left out. */
+  private static CommandLine commandLine(Reader in, String[] arguments) {
+    String first = arguments.length == 0 ? "" : arguments[0];
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                type ->
+                    type != CompletionCommand.class
+                        && requireNonNull(type.getAnnotation(Command.class)).name().equals(first))
+            .limit(1)
+            .toList();
+    CommandLine line = new CommandLine(new Main(in));
+    (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+    return line;
   }
 
   private static int reportUsage(CommandLine.ParameterException mistake) {

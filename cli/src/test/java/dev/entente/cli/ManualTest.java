@@ -23,7 +23,8 @@ class ManualTest {
   private static final Pattern FILE_NAME = Pattern.compile("// (\\S+\\.casm)\n");
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/tutorial.md"})
+  @ValueSource(
+      strings = {"README.md", "docs/tutorial.md", "docs/verification.md", "docs/tropos.md"})
   void theCommandsPrintWhatThePageSays(String page, @TempDir Path folder) throws IOException {
     int commands = 0;
     for (Matcher block = BLOCK.matcher(Files.readString(Path.of("..", page))); block.find(); ) {

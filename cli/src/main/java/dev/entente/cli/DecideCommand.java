@@ -89,6 +89,7 @@ final class DecideCommand extends Subcommand {
         decideOne(decider, one.with(given));
       } else if (table != null) {
         table.print(decide, this::print);
+        note(decider.unknownNames(table.requests()));
       } else {
         RequestTable.printAll(decider.facts(), decide, this::print);
       }
@@ -102,8 +103,12 @@ final class DecideCommand extends Subcommand {
     if (explain) {
       decider.explain(request, answer).forEach(this::print);
     }
+    note(decider.unknownNames(List.of(request)));
+  }
+
+  private void note(List<String> remarks) {
     out().flush();
-    decider.unknownNames(request).forEach(remark -> err().println("note: " + remark));
+    remarks.forEach(remark -> err().println("note: " + remark));
   }
 
   private String need(@Nullable String value, String option) {

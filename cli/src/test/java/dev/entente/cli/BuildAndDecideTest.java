@@ -154,6 +154,27 @@ Laboratory,StrokeCoalition,BloodSample,read,Permit
   }
 
   @Test
+  void eachUnknownNameInATableGetsOneNote() throws IOException {
+    String table =
+        """
+        subject,coalition,resource,action
+        laboratory,ER,BloodSample,read
+        laboratory,ＥＲ,BloodSample,read
+        """;
+    assertThat(
+            Terminal.run(
+                    "decide",
+                    bundle,
+                    "--requests",
+                    Files.writeString(folder.resolve("r.csv"), table))
+                .err()
+                .lines())
+        .satisfiesExactly(
+            note -> assertThat(note).contains("no subject laboratory; did you mean Laboratory?"),
+            note -> assertThat(note).contains("no coalition ＥＲ", "other Unicode characters"));
+  }
+
+  @Test
   void theTableOfAllRequestsReadsBackAsItself() throws IOException {
     String all = Terminal.run("decide", bundle, "--all").out();
     assertThat(all.lines())

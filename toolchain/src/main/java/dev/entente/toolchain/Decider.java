@@ -13,11 +13,14 @@ import dev.entente.xacml.pdp.Pdp;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -25,6 +28,8 @@ import java.util.stream.Stream;
  * facts.
  */
 public final class Decider implements AutoCloseable {
+  private static final int MOST_REMARKS = 10;
+
   private final Bundle bundle;
   private final Pdp pdp;
 
@@ -152,23 +157,36 @@ public final class Decider implements AutoCloseable {
     }
   }
 
-  /**
-   * A remark on each name in the request that the exported state does not know, which may be a
-   * typo.
-   */
-  public List<String> unknownNames(Request request) {
-    return Attribute.IDS.stream()
-        .filter(id -> !facts().names(id).isEmpty() && !facts().names(id).contains(request.id(id)))
-        .map(
-            id ->
-                "the exported state has no "
-                    + id
-                    + " "
-                    + request.id(id)
-                    + Spelling.nearest(request.id(id), facts().names(id))
-                        .map(near -> "; " + Spelling.propose(near))
-                        .orElse(""))
-        .toList();
+  /** Remarks on the names in requests that the exported state does not know, which may be typos. */
+  public List<String> unknownNames(List<Request> requests) {
+    List<String> remarks = new ArrayList<>();
+    for (Attribute id : Attribute.IDS) {
+      Set<String> known = new LinkedHashSet<>(facts().names(id));
+      if (known.isEmpty() || known.equals(Set.of(Facts.ANY_NAME))) {
+        continue;
+      }
+      List<String> unknown =
+          requests.stream()
+              .map(request -> request.id(id))
+              .distinct()
+              .filter(name -> !known.contains(name))
+              .toList();
+      for (String name : unknown.subList(0, Math.min(MOST_REMARKS, unknown.size()))) {
+        remarks.add("the exported state has no " + id + " " + name + hint(name, known));
+      }
+      if (unknown.size() > MOST_REMARKS) {
+        remarks.add("nor has it " + (unknown.size() - MOST_REMARKS) + " more in the column " + id);
+      }
+    }
+    return remarks;
+  }
+
+  private static String hint(String name, Set<String> known) {
+    String plain = Normalizer.normalize(name, Normalizer.Form.NFKC);
+    return known.stream()
+            .anyMatch(other -> Normalizer.normalize(other, Normalizer.Form.NFKC).equals(plain))
+        ? "; it has one that looks alike, but is written with other Unicode characters"
+        : Spelling.nearest(name, known).map(near -> "; " + Spelling.propose(near)).orElse("");
   }
 
   @Override

@@ -155,12 +155,17 @@ public final class RequestTable {
   public void print(Function<Request, Decision> decide, Consumer<String> out) {
     out.accept(line(header, DECISION));
     for (List<String> row : rows) {
-      List<String> ids = IDS.stream().map(id -> row.get(header.indexOf(id))).toList();
-      out.accept(
-          line(
-              row,
-              decide.apply(Request.of(ids.get(0), ids.get(1), ids.get(2), ids.get(3))).toString()));
+      out.accept(line(row, decide.apply(request(row)).toString()));
     }
+  }
+
+  public List<Request> requests() {
+    return rows.stream().map(this::request).toList();
+  }
+
+  private Request request(List<String> row) {
+    List<String> ids = IDS.stream().map(id -> row.get(header.indexOf(id))).toList();
+    return Request.of(ids.get(0), ids.get(1), ids.get(2), ids.get(3));
   }
 
   /** Prints the table of every request that can be made of the known names. */

@@ -133,6 +133,22 @@ class OwnDecisionRulesTest {
   }
 
   @Test
+  void infinityAndNaNInACalculationLeaveNoRequestUndecided() throws Exception {
+    assertDecides(permittingIf("not ((Years(ag) + 1) / (0 / 0) > 1)"), "Permit Years=1");
+    assertDecides(permittingIf("not ((Years(ag) + 0 / 0) / 2 > 1)"), "Permit Years=1");
+    assertDecides(
+        permittingIf("Years(ag) * (1 / 0) / Risk(ag) > 1"),
+        "Permit Years=1 Risk=2",
+        "Permit Years=-1 Risk=-2",
+        "Deny Years=0 Risk=2",
+        "Deny Years=1 Risk=-2");
+    assertDecides(
+        permittingIf("Years(ag) * Risk(ag) - 1 / 0 < 0"),
+        "Permit Years=1 Risk=2",
+        "Deny Years=1e200 Risk=1e200");
+  }
+
+  @Test
   void aDoubledValueNeverGainsAPermit() throws Exception {
     assertDecides(
         permittingIf("Years(ag) > 5 and Unit(ag) = \"icu\""),

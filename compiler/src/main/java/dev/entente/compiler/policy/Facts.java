@@ -15,6 +15,8 @@ public record Facts(
     Map<String, Request> subjects,
     Map<String, Request> resources,
     Request common) {
+  /** Stands for all coalitions or actions where a policy singles out none. */
+  public static final String ANY_NAME = "any";
 
   public List<String> names(Attribute id) {
     return names.getOrDefault(id, List.of());

@@ -80,8 +80,7 @@ public final class FactCollector {
       known.addAll(collector.mentioned.getOrDefault(id, Set.of()));
       collector.storedKeys(id, rule, known);
       if (known.isEmpty() && (id.equals(Attribute.COALITION) || id.equals(Attribute.ACTION))) {
-        // No name is singled out, so one stands for all.
-        known.add("any");
+        known.add(Facts.ANY_NAME);
       }
       names.put(
           id,

@@ -5,8 +5,6 @@ import dev.entente.compiler.model.Type;
 import dev.entente.compiler.policy.Condition;
 import dev.entente.compiler.policy.Condition.Relation;
 import dev.entente.compiler.policy.Conditions;
-import dev.entente.compiler.policy.Quantity;
-import dev.entente.compiler.policy.Quantity.Operation;
 import dev.entente.compiler.source.Position;
 import dev.entente.runtime.internal.builtin.Builtin;
 import dev.entente.runtime.internal.builtin.Context;
@@ -23,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The operators and built-in functions, on operands of which some depend on the request. */
 final class Operations {
-  private static final Quantity ZERO = new Quantity.Constant(0);
 
   private final Comparisons comparisons;
   private final Context context;
@@ -49,7 +46,7 @@ final class Operations {
           yield Symbolic.of(new Residue.Opaque(position));
         }
         yield numbers && (builtin.parameter(0) == Shape.NUMBER || operands.size() == 2)
-            ? arithmetic(
+            ? Arithmetic.apply(
                 builtin, Comparisons.quantity(a, position), Comparisons.quantity(b, position))
             : misfit(builtin, operands, position);
       }
@@ -60,7 +57,7 @@ final class Operations {
               : misfit(builtin, operands, position);
       case NOT, XOR -> misfit(builtin, operands, position);
       case IS_OF_BACKGROUND -> concretely(builtin, List.of(example(a, position), b), position);
-      case IS_REAL, IS_INTEGER, IS_NATURAL -> numberTest(builtin, a, position);
+      case IS_REAL, IS_INTEGER, IS_NATURAL -> Arithmetic.numberTest(builtin, a, position);
       case LIST_OF, SET_OF ->
           Symbolic.of(
               collection(
@@ -159,89 +156,6 @@ final class Operations {
       counted.add(Conditions.and(items.get(i).present(), Conditions.not(repeats)));
     }
     return new Residue.Count(counted);
-  }
-
-  private static Symbolic arithmetic(Builtin builtin, Quantity a, Quantity b) {
-    return switch (builtin) {
-      case PLUS -> amount(computed(Operation.ADD, a, b));
-      case MINUS -> amount(computed(Operation.SUBTRACT, a, b));
-      case TIMES -> amount(computed(Operation.MULTIPLY, a, b));
-      case NEGATE -> amount(computed(Operation.SUBTRACT, ZERO, a));
-      case ABS -> amount(computed(Operation.ABS, a));
-      case FLOOR -> amount(computed(Operation.FLOOR, a));
-      case CEIL ->
-          amount(
-              computed(
-                  Operation.SUBTRACT,
-                  ZERO,
-                  computed(Operation.FLOOR, computed(Operation.SUBTRACT, ZERO, a))));
-      case MIN, MAX -> {
-        Relation better = builtin == Builtin.MIN ? Relation.AT_MOST : Relation.AT_LEAST;
-        Symbolic other =
-            Symbolic.choice(
-                Conditions.compare(b, better, a), amount(b), Symbolic.known(Double.NaN));
-        yield Symbolic.choice(Conditions.compare(a, better, b), amount(a), other);
-      }
-      default -> quotient(a, b, builtin == Builtin.DIV);
-    };
-  }
-
-  /** XACML fails where a quotient is infinite, so those cases are spelt out. */
-  private static Symbolic quotient(Quantity a, Quantity b, boolean roundedDown) {
-    Symbolic byZero =
-        Symbolic.choice(
-            Conditions.compare(a, Relation.GREATER, ZERO),
-            Symbolic.known(Double.POSITIVE_INFINITY),
-            Symbolic.choice(
-                Conditions.compare(a, Relation.LESS, ZERO),
-                Symbolic.known(Double.NEGATIVE_INFINITY),
-                Symbolic.known(Double.NaN)));
-    if (a instanceof Quantity.Constant top && !Double.isFinite(top.value())) {
-      return Symbolic.choice(
-          Conditions.compare(b, Relation.AT_LEAST, ZERO),
-          amount(a),
-          Symbolic.choice(
-              Conditions.compare(b, Relation.LESS, ZERO),
-              Symbolic.known(-top.value()),
-              Symbolic.known(Double.NaN)));
-    }
-    Quantity exact = computed(Operation.DIVIDE, a, b);
-    return Symbolic.choice(
-        Conditions.compare(b, Relation.EQUAL, ZERO),
-        byZero,
-        amount(roundedDown ? computed(Operation.FLOOR, exact) : exact));
-  }
-
-  private static Symbolic numberTest(Builtin test, Residue operand, Position position) {
-    if (!Comparisons.isNumber(operand)) {
-      return Symbolic.known(false);
-    }
-    Quantity number = Comparisons.quantity(operand, position);
-    List<Condition> parts = new ArrayList<>();
-    if (!(number instanceof Quantity.Of)) {
-      parts.add(
-          Conditions.compare(
-              computed(Operation.ABS, number),
-              Relation.LESS,
-              new Quantity.Constant(Double.POSITIVE_INFINITY)));
-    }
-    if (test != Builtin.IS_REAL) {
-      parts.add(Conditions.compare(number, Relation.EQUAL, computed(Operation.FLOOR, number)));
-    }
-    if (test == Builtin.IS_NATURAL) {
-      parts.add(Conditions.compare(number, Relation.GREATER, ZERO));
-    }
-    return Symbolic.truth(Conditions.all(parts));
-  }
-
-  private static Quantity computed(Operation operation, Quantity... operands) {
-    return new Quantity.Computed(operation, List.of(operands));
-  }
-
-  private static Symbolic amount(Quantity quantity) {
-    return quantity instanceof Quantity.Constant constant
-        ? Symbolic.known(constant.value())
-        : Symbolic.of(new Residue.Amount(quantity));
   }
 
   /** Operands of the wrong kind give undef or fail, whatever their values. */

@@ -117,15 +117,11 @@ final class Expressions {
   }
 
   /**
-   * Attributes are finite, so only an infinite operand can give NaN, which some engines put on top.
+   * Attributes and constants are finite, so only an operand that overflows can give NaN, which some
+   * engines put on top.
    */
   private static boolean mayBeNaN(Quantity.Computed computed) {
-    return computed.operands().stream()
-        .anyMatch(
-            operand ->
-                operand instanceof Quantity.Computed
-                    || (operand instanceof Quantity.Constant constant
-                        && !Double.isFinite(constant.value())));
+    return computed.operands().stream().anyMatch(Quantity.Computed.class::isInstance);
   }
 
   static Expr number(Quantity quantity) {

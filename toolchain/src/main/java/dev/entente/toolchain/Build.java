@@ -86,7 +86,7 @@ public record Build(
       summary.add("xacml: none, since no rule is marked @decision");
       return new Products(java, Map.of(), Map.of(), Map.of(), summary);
     }
-    Interpreter machine = finalState(specification, limits);
+    Interpreter machine = finalState(specification, limits, warnings);
     Map<String, String> trust = TroposExport.files(specification, machine, warnings);
     Export export = new Export(new Snapshot(specification, machine, limits, baked), decision, seed);
     OmittedAttributes.find(export.policy).forEach(warning -> warnings.accept(warning.render()));
@@ -110,7 +110,7 @@ public record Build(
     return new Products(java, xacml.files(), rbac, trust, summary);
   }
 
-  Interpreter finalState(Specification specification, Limits limits) {
+  Interpreter finalState(Specification specification, Limits limits, Consumer<String> warnings) {
     Interpreter machine = new Interpreter(specification, new Settings().seed(seed).limits(limits));
     machine.trackOrigins();
     machine.start();
@@ -124,6 +124,7 @@ public record Build(
       }
       return machine;
     }
+    Refusals.takeInitStep(machine, warnings);
     while (machine.steps() < maxSteps && machine.canStep()) {
       machine.step();
     }

@@ -4,6 +4,7 @@ import dev.entente.analysis.diff.Change;
 import dev.entente.analysis.diff.RuleChanges;
 import dev.entente.analysis.diff.SubjectChanges;
 import dev.entente.analysis.diff.Version;
+import dev.entente.compiler.interpret.Interpreter;
 import dev.entente.compiler.java.JavaBackEnd;
 import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.model.Symbol;
@@ -12,21 +13,47 @@ import dev.entente.compiler.specialize.Snapshot;
 import dev.entente.runtime.Limits;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongFunction;
 
 /** Compares the policies of two specifications, each in the state where its run ends. */
 public final class PolicyDiff {
+  private static final int OTHER_SEEDS = 4;
+
   private PolicyDiff() {}
 
   public static Report between(
       Toolchain toolchain, Specification old, Specification now, long seed, long maxSteps) {
-    Build build = new Build(maxSteps, seed, false, JavaBackEnd.DEFAULT_PACKAGE, null);
-    Version before = Toolchain.guarded(old, () -> version(old, build, toolchain.limits()));
-    Version after = Toolchain.guarded(now, () -> version(now, build, toolchain.limits()));
-    return Toolchain.guarded(
-        now, () -> report(new RuleChanges(before, after), SubjectChanges.between(before, after)));
+    Version before = Toolchain.guarded(old, () -> version(toolchain, old, seed, maxSteps));
+    Version after = Toolchain.guarded(now, () -> version(toolchain, now, seed, maxSteps));
+    return Toolchain.guarded(now, () -> compare(before, after));
   }
 
-  private static Version version(Specification specification, Build build, Limits limits) {
+  /** The policy of one seed's run, with a warning if one of the next seeds gives another. */
+  private static Version version(
+      Toolchain toolchain, Specification specification, long seed, long maxSteps) {
+    Limits limits = toolchain.limits();
+    LongFunction<Build> build =
+        one -> new Build(maxSteps, one, false, JavaBackEnd.DEFAULT_PACKAGE, null);
+    Interpreter machine = build.apply(seed).finalState(specification, limits, toolchain::warn);
+    Version version = version(specification, machine, limits, seed);
+    for (int tried = 1; tried <= OTHER_SEEDS && machine.draws() > 0; tried++) {
+      Interpreter other = build.apply(seed + tried).finalState(specification, limits, line -> {});
+      if (compare(version, version(specification, other, limits, seed)).status() == Status.WRONG) {
+        toolchain.warn(
+            "warning: the policy of %s depends on the choices of its run: the seeds %s and %s give different ones, and only the first is compared"
+                .formatted(specification.files().get(0).path(), seed, seed + tried));
+        break;
+      }
+    }
+    return version;
+  }
+
+  private static Report compare(Version before, Version after) {
+    return report(new RuleChanges(before, after), SubjectChanges.between(before, after));
+  }
+
+  private static Version version(
+      Specification specification, Interpreter machine, Limits limits, long seed) {
     Symbol.NamedRule rule =
         specification
             .decision()
@@ -36,9 +63,8 @@ public final class PolicyDiff {
                         Status.USAGE,
                         specification.files().get(0).path()
                             + " has no rule marked @decision, so it has no policy to compare"));
-    Snapshot snapshot =
-        new Snapshot(specification, build.finalState(specification, limits), limits, false);
-    Export export = new Export(snapshot, rule, build.seed());
+    Snapshot snapshot = new Snapshot(specification, machine, limits, false);
+    Export export = new Export(snapshot, rule, seed);
     return new Version(export.policy, export.facts, new Oracle(snapshot, rule));
   }
 

@@ -47,6 +47,7 @@ public final class Verification {
 
   /** Checks a specification's properties in every run. */
   public Report verify(Specification specification) {
+    Refusals.warnOf(specification, toolchain);
     return Toolchain.guarded(
         specification,
         () ->
@@ -63,6 +64,8 @@ public final class Verification {
 
   /** Checks that one model refines another. */
   public Report refine(Specification ground, Specification refined) {
+    Refusals.warnOf(ground, toolchain);
+    Refusals.warnOf(refined, toolchain);
     return Toolchain.guarded(
         refined,
         () ->

@@ -112,6 +112,15 @@ class GovernanceTest {
         "RequireStep('Inner', 'A') BeginProcess('p', 'C') ; MayUse('p', 'File', read) ; false",
         "RequireStep('Inner', 'A') BeginProcess('p', 'Outer') CompleteStep('p', 'A') ; MayUse('p',"
             + " 'File', read) ; true",
+        "SetUpStep('D') AddPart('Outer', 'D') RequireStep('D', 'Inner') BeginProcess('p', 'Outer')"
+            + " CompleteStep('p', 'B') ; MayPerform('p', 'D') ; false",
+        "SetUpStep('D') AddPart('Outer', 'D') RequireStep('D', 'Inner') BeginProcess('p', 'Outer')"
+            + " CompleteStep('p', 'B') CompleteStep('p', 'C') ; MayPerform('p', 'D') ; true",
+        "UseItem('C', 'File', {write}) ; UsedFor('C', 'File') ; {read, write}",
+        "PermitProcess('Boss', 'B') DenyProcess('Clerk', 'Inner') ; PolicyConflicts ; {Boss is"
+            + " permitted B, but inherits from Clerk, which is denied Inner, which contains B.}",
+        "RevokeRole('p', 'Boss') forall s in {'A', 'B', 'C'} do PermitProcess('Guest', s) endforall"
+            + " Separate('A', 'Inner') ; [Holds('q', 'Inner'), |SeparationBreaches|] ; [false, 1]",
         "SetUpStep('D') AddPart('Inner', 'D') Separate('A', 'D') ; [Holds('p', 'D'),"
             + " SeparationHolds] ; [true, false]"
       })
@@ -130,19 +139,21 @@ class GovernanceTest {
       quoteCharacter = '`',
       value = {
         "AddPart('Inner', 'Outer') ; Inner would contain itself",
-            "AddPart('A', 'A') ; contain itself",
-            "SetUpProcess('P', ['A', 'P']) ; P would contain itself",
-        "SetUpProcess('P', ['Z']) ; no process or step Z", "SetUpItem('A') ; the name A is taken",
-            "AssumeRole('p', 'Cook') ; there is no role Cook",
+        "AddPart('A', 'A') ; contain itself",
+        "SetUpProcess('P', ['A', 'P']) ; P would contain itself",
+        "SetUpProcess('P', ['Z']) ; no process or step Z",
+        "SetUpItem('A') ; the name A is taken",
+        "AssumeRole('p', 'Cook') ; there is no role Cook",
         "PermitProcess('Cook', 'A') ; there is no role Cook",
-            "AddHierarchy('Clerk', 'Boss') ; inherit from itself",
-            "RequireStep('A', 'C') ; in no process",
+        "AddHierarchy('Clerk', 'Boss') ; inherit from itself",
+        "RequireStep('A', 'C') ; in no process",
         "RequireStep('C', 'Inner') ; in no process",
-            "DelegateProcess('q', 'p', 'A') ; q does not hold A",
-            "BeginProcess('q', 'Outer') ; q does not hold Outer",
+        "DelegateProcess('q', 'p', 'A') ; q does not hold A",
+        "BeginProcess('q', 'Outer') ; q does not hold Outer",
+        "CompleteStep('p', 'Inner') ; done when its steps are",
         "CompleteStep('p', 'A') ; may not perform A now",
-            "UseItem('A', 'File', {perform}) ; read or written",
-            "Separate('A', 'Z') ; no process, step or item Z"
+        "UseItem('A', 'File', {perform}) ; read or written",
+        "Separate('A', 'Z') ; no process, step or item Z"
       })
   void aBadModelIsRefusedWithTheReasonAndChangesNothing(String change, String reason)
       throws IOException {

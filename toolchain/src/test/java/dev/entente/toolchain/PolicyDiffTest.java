@@ -116,4 +116,17 @@ class PolicyDiffTest {
     assertThat(PolicyDiff.between(toolchain, blocked, blocked, 0, 100).status())
         .isEqualTo(Status.DONE);
   }
+
+  @Test
+  void aPolicyThatDependsOnTheSeedGetsAWarning() throws IOException {
+    Fixtures fixtures = new Fixtures(folder);
+    String chosen = "choose n in {\"Bob\", \"Ann\"} do %s endchoose";
+    Specification talks = fixtures.load(readableBy("Ann", chosen.formatted("print n")));
+    Specification grants =
+        fixtures.load(
+            readableBy(
+                "Ann", chosen.formatted("SetUpACRule(N(\"Owner\"), {N(n)}, {}, {write}, permit)")));
+    PolicyDiff.between(fixtures.toolchain, talks, grants, 0, 100);
+    assertThat(fixtures.warnings).singleElement().asString().contains("depends on the choices");
+  }
 }

@@ -213,7 +213,7 @@ class VerificationTest {
             "x := 0",
             "{ if alarm and y = 2 and stepcount = 3 then x := 5  if stepcount = 4 then"
                 + " program(self) := undef }");
-    assertSays(verify(text), Status.WRONG, "step 4: InitAgent\n    x := 5");
+    assertSays(verify(text), Status.WRONG, "step 4: InitAgent\n    reads alarm = true\n    x := 5");
     assertThat(replay(fixtures.load(text), true)).isEmpty();
   }
 
@@ -352,5 +352,49 @@ class VerificationTest {
         "FAILS      @reachable Top");
     assertThatThrownBy(() -> checker.refine(ground, fixtures.load(small("", "y := 0", "skip"))))
         .hasMessageContaining("has no function x");
+  }
+
+  @Test
+  void aGoalIsLostIfOnlyItsObservableSideIsKept() throws IOException {
+    String both =
+        "/** @observable */ function x : -> NUMBER\n/** @eventually */ derived Treated = y = 1";
+    Specification ground = fixtures.load(small(both, "x := 0 y := 0", "{ x := 1 y := 1 }"));
+    Specification refined =
+        fixtures.load(
+            small(both + "\n/** @observable */ function z : -> NUMBER", "x := 0 y := 0", "x := 1"));
+    assertSays(
+        within(Bounds.STANDARD).refine(ground, refined),
+        Status.WRONG,
+        "FAILS      @eventually Treated",
+        "z is not compared");
+  }
+
+  @Test
+  void anObservableShowsItsDefaultValues() throws IOException {
+    String seen = "enum Doc = {a, b}\n/** @observable */ function seen : Doc -> BOOLEAN ";
+    String main = "choose d in Doc do seen(d) := true";
+    Specification ground =
+        fixtures.load(small(seen + "initially {a -> false, b -> false}", "", main));
+    for (boolean value : List.of(false, true)) {
+      Specification refined =
+          fixtures.load(
+              small(seen + "initialized by first(d)\nderived first(d) = " + value, "", main));
+      assertSays(
+          within(Bounds.STANDARD).refine(ground, refined), value ? Status.WRONG : Status.DONE);
+    }
+  }
+
+  @Test
+  void aSetUpThatIsRefusedIsWarnedOfAtTheUsersLine() throws IOException {
+    Specification specification =
+        fixtures.load(Fixtures.specification("basic", "", "CreateInfo(N(\"Nobody\"), \"Chart\")"));
+    within(Bounds.STANDARD).verify(specification);
+    fixtures.build(specification, false);
+    assertThat(fixtures.warnings)
+        .hasSize(2)
+        .allSatisfy(
+            warning ->
+                assertThat(warning)
+                    .contains("test.casm:8:1: warning[refused-setup]", "no agent to own Chart"));
   }
 }

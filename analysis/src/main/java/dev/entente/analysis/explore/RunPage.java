@@ -108,11 +108,13 @@ public final class RunPage {
             member -> state.set(number, List.of(key.get(0), key.get(1), cast.value(member)), ""));
   }
 
-  /** The value is "true", or else "false" and on further lines why. */
+  /** The value is "true", "open" if it depends on input, or "false" and on further lines why. */
   private void check(int number, Property property) {
     Symbol.Derived claim = property.claim();
     List<Object> key = List.of(property.kind().word(), claim.name(), claim.doc().text());
-    if (Objects.equals(twin.query(claim), true)) {
+    if (twin.readsInput(claim)) {
+      checks.set(number, key, "open");
+    } else if (Objects.equals(twin.query(claim), true)) {
 
       checks.set(number, key, "true");
     } else if (property.kind() == Tag.INVARIANT && explained++ < MOST_EXPLAINED) {

@@ -24,6 +24,7 @@ final class Twin {
   final CompiledMachine machine;
   private final Probe probe;
   private final Calls calls;
+  private final Set<String> inputReaders;
   private final Map<String, Set<String>> readers = new HashMap<>();
   private final Set<String> changed = new HashSet<>();
 
@@ -31,6 +32,11 @@ final class Twin {
     machine = (CompiledMachine) compiled.create(new Settings().limits(limits));
     probe = new Probe(machine, key -> {});
     calls = new Calls(specification);
+    inputReaders =
+        calls.reaching(
+            node ->
+                node instanceof Term.Read read
+                    && specification.function(read.function()).kind() == Symbol.Kind.MONITORED);
   }
 
   void apply(Step step) {
@@ -49,6 +55,11 @@ final class Twin {
             .anyMatch(
                 function ->
                     readers.computeIfAbsent(function, this::readersOf).contains(definition.name()));
+  }
+
+  /** Whether a definition may read a monitored function, of which a state says nothing. */
+  boolean readsInput(Symbol definition) {
+    return inputReaders.contains(definition.name());
   }
 
   boolean changed(String function) {

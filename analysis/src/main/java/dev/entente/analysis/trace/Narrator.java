@@ -44,6 +44,15 @@ public final class Narrator {
             + step.number()
             + ": "
             + step.agents().stream().map(this::show).collect(joining(", ")));
+    step.readings().stream()
+        .limit(MOST_CHANGES)
+        .forEach(
+            reading ->
+                lines.add(
+                    "  reads "
+                        + reading.location().show(this::show)
+                        + " = "
+                        + show(reading.value())));
     step.printed().forEach(line -> lines.add("  prints " + line));
     for (Step.Asked asked : step.requests()) {
       if (asked.decision() != Decision.PERMIT) {

@@ -33,6 +33,7 @@ public final class Recorder implements Observer {
   private final List<Step.Asked> requests = new ArrayList<>();
   private final Specification specification;
   private final Set<Step.Ground> grounds = new LinkedHashSet<>();
+  private final Set<Step.Ground> readings = new LinkedHashSet<>();
   private boolean deciding;
   private boolean insideGround;
 
@@ -60,7 +61,13 @@ public final class Recorder implements Observer {
     }
     Step step =
         new Step(
-            machine.steps(), machine.moved(), changes, List.copyOf(printed), List.copyOf(requests));
+            machine.steps(),
+            machine.moved(),
+            changes,
+            List.copyOf(printed),
+            List.copyOf(requests),
+            List.copyOf(readings));
+    readings.clear();
     written.clear();
     printed.clear();
     requests.clear();
@@ -69,6 +76,7 @@ public final class Recorder implements Observer {
 
   @Override
   public void attempts() {
+    readings.clear();
     requests.clear();
     deciding = false;
     insideGround = false;
@@ -93,11 +101,20 @@ public final class Recorder implements Observer {
             machine.self(), arguments, Decision.ofResult(result), place, List.copyOf(grounds)));
   }
 
+  @Override
+  public @Nullable Object reads(Location location, Supplier<@Nullable Object> value) {
+    Object result = noteGround(location, value);
+    Symbol.Stored function = specification.functions().get(location.function());
+    if (function != null && function.kind() == Symbol.Kind.MONITORED) {
+      readings.add(new Step.Ground(location, result));
+    }
+    return result;
+  }
+
   /**
    * Keeps the functions that have words or are conditions, but not what those are computed from.
    */
-  @Override
-  public @Nullable Object reads(Location location, Supplier<@Nullable Object> value) {
+  private @Nullable Object noteGround(Location location, Supplier<@Nullable Object> value) {
     if (!deciding || insideGround) {
       return value.get();
     }

@@ -11,13 +11,15 @@ import org.jspecify.annotations.Nullable;
  * What one step did. Step 0 sets the initial values.
  *
  * @param requests the calls of a decision rule; only the interpreter tells of them
+ * @param readings the monitored locations that were read; likewise
  */
 public record Step(
     long number,
     List<Object> agents,
     List<Change> changes,
     List<String> printed,
-    List<Asked> requests) {
+    List<Asked> requests,
+    List<Ground> readings) {
   /** A location got another value. */
   public record Change(Location location, @Nullable Object before, @Nullable Object after) {}
 
@@ -28,6 +30,6 @@ public record Step(
   public record Asked(
       Object agent, ValueList arguments, Decision decision, Position place, List<Ground> grounds) {}
 
-  /** A function that a decision rule applied, and its value. */
+  /** A function that a rule applied, and its value. */
   public record Ground(Location location, @Nullable Object value) {}
 }

@@ -54,6 +54,10 @@ final class Graph implements StateSpace.Listener {
   private final List<BitSet> waitingSets = new ArrayList<>();
   private final Map<BitSet, Integer> waitingNumbers = new HashMap<>();
   private final BitSet waiting = new BitSet();
+
+  /** Memory to let go of when it runs out, so that what was found can still be told. */
+  private final List<byte[]> reserve = new ArrayList<>(List.of(new byte[4 << 20]));
+
   private int source = -1;
   private boolean keepsEdges;
   private boolean leaves;
@@ -85,6 +89,7 @@ final class Graph implements StateSpace.Listener {
     } catch (Budget.Spent bound) {
       stoppedBy = String.valueOf(bound.getMessage());
     } catch (OutOfMemoryError full) {
+      reserve.clear();
       stoppedBy = Budget.OUT_OF_MEMORY;
     }
     roots = source < 0 ? states.size() : roots;

@@ -7,7 +7,6 @@ import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Tag;
 import dev.entente.compiler.model.Type;
-import dev.entente.compiler.model.Variable;
 import dev.entente.runtime.internal.value.Element;
 import dev.entente.runtime.internal.value.Enumerable;
 import dev.entente.runtime.internal.value.Location;
@@ -32,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * Numbers the different things that can be observed of states, with elements known by their names.
  */
 final class Observations {
-  private final List<String> functions;
+  final List<String> functions;
   private final Map<SortedMap<String, String>, Integer> numbers = new HashMap<>();
   private final List<SortedMap<String, String>> all = new ArrayList<>();
 
@@ -58,10 +57,21 @@ final class Observations {
     Specification specification = search.space.specification();
     for (String function : functions) {
       Symbol.Derived derived = specification.deriveds().get(function);
-      if (derived == null) {
-        search.space.entries(function).forEach((at, value) -> note(seen, at, value, search));
+      Symbol.Derived withDefault =
+          specification.deriveds().get(function + Specification.WITH_DEFAULT);
+      if (derived != null) {
+        List<Type> types = derived.parameters().stream().map(specification.types()::of).toList();
+        evaluate(function, derived, types, List.of(), seen, search);
+      } else if (withDefault != null) {
+        evaluate(
+            function,
+            withDefault,
+            specification.function(function).domain(),
+            List.of(),
+            seen,
+            search);
       } else {
-        evaluate(derived, List.of(), seen, search);
+        search.space.entries(function).forEach((at, value) -> note(seen, at, value, search));
       }
     }
     return numbers.computeIfAbsent(
@@ -73,15 +83,19 @@ final class Observations {
   }
 
   private static void evaluate(
-      Symbol.Derived derived, List<?> given, Map<String, String> seen, Search search) {
+      String function,
+      Symbol.Derived derived,
+      List<Type> types,
+      List<?> given,
+      Map<String, String> seen,
+      Search search) {
     if (given.size() == derived.parameters().size()) {
-      Location at = Location.of(derived.name(), given.toArray());
+      Location at = Location.of(function, given.toArray());
       search.values(derived.name(), given.toArray(), value -> note(seen, at, value, search));
       return;
     }
     Specification specification = search.space.specification();
-    Variable parameter = derived.parameters().get(given.size());
-    Type type = specification.types().of(parameter);
+    Type type = types.get(given.size());
     Iterable<?> options = Inputs.options(type, specification);
     if (type instanceof Type.Named universe && !universe.isEnum()) {
       options =
@@ -90,11 +104,17 @@ final class Observations {
               : List.of();
     } else if (!options.iterator().hasNext()) {
       throw new Incomparable(
-          "%s: the parameter %s of the observable %s must be of an enum, a universe or BOOLEAN"
-              .formatted(parameter.position(), parameter, derived.name()));
+          "%s: the observable %s is computed, so its parameter %s must be of an enum, a universe or BOOLEAN"
+              .formatted(derived.position(), function, given.size() + 1));
     }
     for (Object option : options) {
-      evaluate(derived, Stream.concat(given.stream(), Stream.of(option)).toList(), seen, search);
+      evaluate(
+          function,
+          derived,
+          types,
+          Stream.concat(given.stream(), Stream.of(option)).toList(),
+          seen,
+          search);
     }
   }
 

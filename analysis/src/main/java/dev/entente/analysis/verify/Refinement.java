@@ -5,11 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 import dev.entente.analysis.space.Ints;
 import dev.entente.compiler.load.Engine;
 import dev.entente.compiler.model.Specification;
+import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Tag;
 import dev.entente.runtime.Limits;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -35,6 +38,7 @@ public final class Refinement {
   private final Map<String, Map<Integer, Search.Truth>> byObservation = new HashMap<>();
 
   private final Set<String> unobservable = new HashSet<>();
+  private final Set<Property> observed = Collections.newSetFromMap(new IdentityHashMap<>());
   private final List<String> notes = new ArrayList<>();
 
   private Refinement(Search ground, Search refined, Budget budget) {
@@ -71,6 +75,13 @@ public final class Refinement {
   }
 
   private Verdict verdict() {
+    refined.space.specification().tagged(Tag.OBSERVABLE).stream()
+        .filter(symbol -> !observations.functions.contains(symbol.name()))
+        .forEach(
+            symbol ->
+                notes.add(
+                    symbol.name()
+                        + " is not compared, since the ground model does not mark it @observable"));
     List<Property> goals = searchGround();
     if (!ground.gaps().isEmpty()) {
       return new Verdict(
@@ -80,10 +91,21 @@ public final class Refinement {
           ground.gaps(),
           notes);
     }
-    refined.run(goals, this::truthInRefined, () -> label(refined, labels));
+    List<List<Property>> readings = goals.stream().map(this::readingsOf).toList();
+    refined.run(
+        readings.stream().flatMap(List::stream).toList(),
+        this::truthInRefined,
+        () -> label(refined, labels));
     List<String> gaps = new ArrayList<>(refined.gaps());
     List<Finding> findings = new ArrayList<>(List.of(inclusion(gaps)));
-    goals.forEach(goal -> findings.add(refined.finding(goal)));
+    for (List<Property> both : readings) {
+      Property worse =
+          refined.outcome(both.get(0)) == Finding.Outcome.HOLDS
+              ? both.get(both.size() - 1)
+              : both.get(0);
+      findings.add(refined.finding(worse));
+    }
+    refined.gaps().stream().filter(gap -> !gaps.contains(gap)).forEach(gaps::add);
     findings.addAll(refined.failures());
     return new Verdict(
         findings,
@@ -115,8 +137,7 @@ public final class Refinement {
     for (Property goal : goals) {
       if (ground.outcome(goal) == Finding.Outcome.FAILS) {
         notes.add(goal + " fails in " + name + " itself, so it cannot be lost");
-      } else if (unobservable.contains(goal.claim().name())
-          && !refined.space.specification().deriveds().containsKey(goal.claim().name())) {
+      } else if (unobservable.contains(goal.claim().name()) && ownClaim(goal) == null) {
         throw new Incomparable(
             "%s depends on more than what is @observable, so %s must define it too"
                 .formatted(goal, refined.space.specification().name()));
@@ -139,17 +160,40 @@ public final class Refinement {
     return truth;
   }
 
-  /** The ground model's meaning of a goal counts where observations tell it. */
-  private Search.@Nullable Truth truthInRefined(Property goal) {
+  /**
+   * A goal must be met as the refined model defines it, if it does; and as the ground model means
+   * it, if observations tell that.
+   */
+  private List<Property> readingsOf(Property goal) {
     String name = goal.claim().name();
-    Search.Truth known =
-        unobservable.contains(name)
-            ? null
-            : byObservation.getOrDefault(name, Map.of()).get(labels.get(labels.size() - 1));
-    if (known != null || !refined.space.specification().deriveds().containsKey(name)) {
-      return requireNonNullElse(known, Search.Truth.FALSE);
+    List<Property> readings = new ArrayList<>();
+    Symbol.Derived own = ownClaim(goal);
+    if (own != null) {
+      readings.add(new Property(goal.kind(), own));
     }
-    return refined.truth(goal);
+    if (!unobservable.contains(name)) {
+      readings.add(goal);
+      observed.add(goal);
+    }
+    return readings;
+  }
+
+  private Symbol.@Nullable Derived ownClaim(Property goal) {
+    Symbol.Derived own = refined.space.specification().deriveds().get(goal.claim().name());
+    return own != null && own.parameters().isEmpty() ? own : null;
+  }
+
+  private Search.@Nullable Truth truthInRefined(Property goal) {
+    if (!observed.contains(goal)) {
+      return refined.truth(goal);
+    }
+    Search.Truth known =
+        byObservation
+            .getOrDefault(goal.claim().name(), Map.of())
+            .get(labels.get(labels.size() - 1));
+    return known == null && ownClaim(goal) != null
+        ? refined.truth(goal)
+        : requireNonNullElse(known, Search.Truth.FALSE);
   }
 
   private Finding inclusion(List<String> gaps) {

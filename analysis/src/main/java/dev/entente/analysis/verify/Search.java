@@ -16,6 +16,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -42,6 +43,8 @@ final class Search {
   final Graph graph;
   private final Budget budget;
   private final IdentityHashMap<Property, BitSet> unmet = new IdentityHashMap<>();
+  private final IdentityHashMap<Property, Optional<FairCycles.Lasso>> lassos =
+      new IdentityHashMap<>();
   private final Set<Property> met = Collections.newSetFromMap(new IdentityHashMap<>());
 
   /** The failures that stem from evaluating a function in a state, and not from a step. */
@@ -173,14 +176,24 @@ final class Search {
           : gaps().isEmpty() ? Finding.Outcome.FAILS : Finding.Outcome.UNDECIDED;
     }
     boolean fails =
-        property.kind() == Tag.INVARIANT
-            ? !unmet(property).isEmpty()
-            : FairCycles.find(graph, unmet(property)).isPresent();
+        property.kind() == Tag.INVARIANT ? !unmet(property).isEmpty() : lasso(property).isPresent();
     // A run that fails is cut short, so what it would have come to is not known.
     boolean cutShort =
         failedQueries.containsValue(property.claim().name())
             || (property.kind() == Tag.EVENTUALLY && !graph.failures.isEmpty());
     return fails ? Finding.Outcome.FAILS : cutShort ? Finding.Outcome.UNDECIDED : otherwise();
+  }
+
+  /**
+   * A fair run on which a goal is never met. Where memory does not last, the search is incomplete.
+   */
+  private Optional<FairCycles.Lasso> lasso(Property goal) {
+    try {
+      return lassos.computeIfAbsent(goal, key -> FairCycles.find(graph, unmet(goal)));
+    } catch (OutOfMemoryError full) {
+      graph.stoppedBy = Budget.OUT_OF_MEMORY;
+      return Optional.empty();
+    }
   }
 
   RealRun realRun(List<Integer> path) {
@@ -200,7 +213,7 @@ final class Search {
       run = graph.firstEnd < 0 ? null : realRun(graph.pathTo(graph.firstEnd)).asItIs();
       remark = "It is true in no state." + (run == null ? "" : " A shortest run to an end:");
     } else if (outcome == Finding.Outcome.FAILS) {
-      FairCycles.Lasso lasso = FairCycles.find(graph, unmet(property)).orElseThrow();
+      FairCycles.Lasso lasso = lasso(property).orElseThrow();
       run = realRun(lasso.stem()).looping(lasso.cycle(), new Budget(Bounds.STANDARD, line -> {}));
       remark = "A fair run in which it is never true:";
     }

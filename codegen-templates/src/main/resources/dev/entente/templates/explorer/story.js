@@ -39,11 +39,11 @@ function someChanges(arrows, state, step) {
 }
 
 function showChecks(channel, step) {
-  const isBroken = ({ key, value }) => key[0] === "invariant" && value !== "true";
+  const isBroken = ({ key, value }) => key[0] === "invariant" && value.startsWith("false");
   const checks = channel.entriesAt(step).sort((a, b) => isBroken(b) - isBroken(a));
   byId("checks").replaceChildren(...checks.map(({ key: [kind, name, about], value }) => {
     const [truth, ...reasons] = value.split("\n");
-    const mark = kind === "invariant"
+    const mark = truth === "open" ? badge("open", "Depends on input") : kind === "invariant"
       ? truth === "true" ? badge("good", "Holds") : badge("bad", "Broken")
       : truth === "true" ? badge("good", "Reached") : badge("open", "Goal");
     return element("li", { title: name }, mark, element("div", {}, about || name, reasons.map((reason) => element("p", {}, reason))));

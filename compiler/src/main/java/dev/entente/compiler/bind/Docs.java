@@ -32,6 +32,10 @@ final class Docs {
           "(?<![^\\s*])@(\\p{L}+)(?:(?<=@attribute|@rbac|@tropos)[ \\t]+(\\w+)(?:%1$s)?|(?<=@diagram|@says)%1$s(?:%1$s)?)?"
               .formatted(QUOTED));
 
+  /** A tag right after punctuation, which is no part of an address and not quoted as code. */
+  private static final Pattern GLUED_TAG =
+      Pattern.compile("(?<=[\\p{P}&&[^*{_-]])@(\\p{L}+)\\b(?!\\.\\w)");
+
   private static final Pattern LEADING_TAG = Pattern.compile("(?m)^[\\s*/]{0,80}@(\\p{L}+)");
   private static final Map<String, Tag> TAGS =
       Stream.of(Tag.values()).collect(Collectors.toMap(Tag::word, tag -> tag));
@@ -78,6 +82,17 @@ final class Docs {
             tag, Stream.of(matcher.group(4), matcher.group(5)).filter(Objects::nonNull).toList());
       }
     }
+    GLUED_TAG
+        .matcher(comment.text())
+        .results()
+        .filter(glued -> TAGS.containsKey(glued.group(1)))
+        .forEach(
+            glued ->
+                ignored(
+                    positionIn(comment, glued.start()),
+                    glued.group(1),
+                    "there is no space before it",
+                    "add one; or, if you only mention the tag, put it in backquotes"));
     String text = matcher.appendTail(prose).toString();
     return new Doc(
         text.lines()

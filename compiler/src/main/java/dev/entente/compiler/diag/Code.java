@@ -39,6 +39,7 @@ public enum Code {
   NOT_EXPRESSIBLE(Weight.FATAL, "XACML cannot express this: %s"),
   BAD_NAME(Weight.FATAL, "%s"),
   OUTPUT_LEFT_OUT(Weight.WARNING, "%s left out, because %s"),
+  REFUSED_SETUP(Weight.WARNING, "this has no effect, because it is refused in the init step: %s"),
   RT_GRANTS_MORE(
       Weight.WARNING,
       "RT knows neither depth nor prohibition, so rt/credentials.rt grants more than the model:"

@@ -247,14 +247,6 @@ public enum Builtin {
     return operator;
   }
 
-  /** Whether the result depends on the arguments alone, and nothing else happens. */
-  public boolean isPure() {
-    return switch (this) {
-      case INPUT, READ, NOW, STEPCOUNT, RANDOM, RANDOM_VALUE, DEBUG -> false;
-      default -> !parameters.contains(Shape.FUNCTION);
-    };
-  }
-
   /** Applies the function. It may keep {@code arguments}, so the caller must not. */
   public @Nullable Object apply(Context context, @Nullable Object[] arguments, String site) {
     if (!accepts(arguments.length)) {

@@ -36,6 +36,10 @@ class OwnDecisionRulesTest {
       /** @attribute subject */ function Risk : Agents -> NUMBER
       /** @attribute subject "urn:example:experience" */ function Years : Agents -> NUMBER
       /** @attribute subject */ function Unit : Agents -> STRING
+      /** @attribute subject */ function Certs : Agents -> SET /* of STRING */
+      /** @attribute resource */ function Needs : Information -> SET /* of STRING */
+      /** @attribute subject */ function Conflict : Agents * Information -> BOOLEAN
+      /** @attribute subject */ function Clearance : Agents * Agents -> NUMBER
       function monitored Sensor : -> NUMBER
       """;
 
@@ -149,6 +153,69 @@ class OwnDecisionRulesTest {
   }
 
   @Test
+  void anAbsentBagIsUndefAndNotEmpty() throws Exception {
+    assertDecides(
+        permittingIf("\"ban\" notmemberof Certs(ag)"),
+        "Deny",
+        "Deny Certs=ban",
+        "Permit Certs=other",
+        "Permit Certs:defined=true");
+    assertDecides(
+        permittingIf("Conflict(ag, info) = false"),
+        "Deny",
+        "Permit Conflict:false=Chart",
+        "Deny Conflict:false=Chart Conflict=Chart");
+  }
+
+  @Test
+  void aPolicyAsksWhetherABagIsDefinedOnlyWhereThatMatters() throws IOException {
+    Path out =
+        fixtures.build(
+            fixtures.load(
+                permittingIf("(\"a\" memberof Certs(ag)) = true and Conflict(ag, info) != true")),
+            false);
+    assertThat(out.resolve("xacml/manifest.json"))
+        .content()
+        .contains("Certs", "Conflict")
+        .doesNotContain(":defined", ":false");
+  }
+
+  @Test
+  void twoBagsAreCompared() throws Exception {
+    for (String all :
+        List.of(
+            "Needs(info) subset Certs(ag)",
+            "(forall c in Needs(info) holds c memberof Certs(ag))")) {
+      assertDecides(
+          permittingIf(all),
+          "Permit Needs=a Needs=b Certs=b Certs=a Certs=c",
+          "Deny Needs=a Needs=b Certs=a",
+          "Deny Certs=a",
+          "Permit Needs:defined=true Certs=a");
+    }
+    assertDecides(
+        permittingIf("Needs(info) intersect Certs(ag) != {}"),
+        "Permit Needs=a Needs=b Certs=b",
+        "Deny Needs=a Certs=b");
+  }
+
+  @Test
+  void anAttributeMayBeKeptForEachCoalition() throws Exception {
+    assertDecides(
+        permittingIf("Clearance(ag, co) >= 2"), "Permit Clearance:Team=2", "Deny Clearance:Ward=2");
+  }
+
+  @Test
+  void aRuleMayNameSomeoneWhomTheStateDoesNotKnow() throws IOException {
+    try (Decider decider =
+        fixtures.decider(
+            deciding("basic", "result := if Name(ag) = \"Auditor\" then permit else deny"))) {
+      assertThat(Fixtures.decide(decider, "Auditor Team Chart read")).isEqualTo(Decision.PERMIT);
+      assertThat(Fixtures.decide(decider, "Visitor Team Chart read")).isEqualTo(Decision.DENY);
+    }
+  }
+
+  @Test
   void aDoubledValueNeverGainsAPermit() throws Exception {
     assertDecides(
         permittingIf("Years(ag) > 5 and Unit(ag) = \"icu\""),
@@ -238,7 +305,7 @@ class OwnDecisionRulesTest {
     assertThat(fixtures.warnings)
         .singleElement()
         .asString()
-        .contains("test.casm:13:", "warning[omitted-attribute]", "omits Risk");
+        .contains("test.casm:17:", "warning[omitted-attribute]", "omits Risk");
   }
 
   @ParameterizedTest
@@ -257,7 +324,7 @@ class OwnDecisionRulesTest {
     Specification model = fixtures.load(permittingIf(condition));
     assertThatThrownBy(() -> fixtures.build(model, false))
         .isInstanceOf(Failure.class)
-        .hasMessageContainingAll("test.casm:13:", "error[not-expressible]", "hint: ");
+        .hasMessageContainingAll("test.casm:17:", "error[not-expressible]", "hint: ");
   }
 
   @Test

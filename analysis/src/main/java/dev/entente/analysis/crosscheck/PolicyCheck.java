@@ -68,7 +68,9 @@ public final class PolicyCheck {
       Request request = facts.complete(ids);
       Decision actual = pdp.decide(request).decision();
       for (Machine machine : machines) {
-        Decision expected = oracle.decideInState(machine, ids);
+        // A name that only the policy mentions is not in the machine's state.
+        Decision expected =
+            oracle.knowsAll(ids) ? oracle.decideInState(machine, ids) : oracle.decide(request);
         if (!agrees.test(expected, actual)) {
           boolean blamesUndef =
               agrees.test(oracle.decide(request), actual) && machine instanceof Interpreter;
@@ -79,8 +81,8 @@ public final class PolicyCheck {
               actual,
               blamesUndef
                   ? "\n"
-                      + "  hint: a request cannot tell undef from false or from an empty set;"
-                      + " give the attribute's function a value, or test it with '= true'"
+                      + "  hint: a derived @attribute that is false or empty for a stranger must"
+                      + " never be undef"
                   : "");
         }
       }

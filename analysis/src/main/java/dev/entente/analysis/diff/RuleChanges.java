@@ -106,6 +106,8 @@ public final class RuleChanges {
       return new Condition.Is(common(is.attribute()), is.values());
     } else if (test instanceof Condition.Has has) {
       return new Condition.Has(common(has.attribute()), has.type());
+    } else if (test instanceof Condition.Exceeds exceeds) {
+      return new Condition.Exceeds(common(exceeds.one()), common(exceeds.other()));
     } else if (test instanceof Condition.Shares shares) {
       return new Condition.Shares(common(shares.one()), common(shares.other()));
     }

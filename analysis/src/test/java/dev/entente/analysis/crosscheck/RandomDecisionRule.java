@@ -33,6 +33,17 @@ final class RandomDecisionRule {
               "Dept(who) memberof {\"lab\", \"ward\"}",
               "NUMBER(Misc(who))",
               "InTeam(who, team)",
+              "Certs(who) = undef",
+              "low memberof Certs(who)",
+              "(high memberof Certs(who)) = true",
+              "Certs(who) != {}",
+              "Needs(what) subset Certs(who)",
+              "(Needs(what) intersect Certs(who)) = {}",
+              "(exists c in Certs(who) with c = high)",
+              "(forall c in Needs(what) holds c memberof Certs(who))",
+              "Barred(who, what)",
+              "Barred(who, what) = false",
+              "Trust(where, who) = 1",
               "Misc(who) = true",
               "(exists r in Roles(who) with r memberof Readers(what))",
               "(Roles(who) intersect Readers(what)) != {}",
@@ -161,6 +172,9 @@ final class RandomDecisionRule {
       /** @attribute subject */ function Trust : User * User -> NUMBER initially {[ann, bob] -> 1}
       /** @attribute subject */ derived Roles(u /* : User */) = if u = ann then {doctor} else {}
       /** @attribute subject */ derived InTeam(u /* : User */, t /* : User */) = u = bob and t = team
+      /** @attribute subject */ function Certs : User -> SET /* of Grade */ initially {ann -> {low}, bob -> {}}
+      /** @attribute subject */ function Barred : User * Item -> BOOLEAN initially {[ann, chart] -> true, [bob, chart] -> false}
+      /** @attribute resource */ function Needs : Item -> SET /* of Grade */ initially {chart -> {low, high}}
       /** @attribute resource */ function Consent : Item -> BOOLEAN initially {chart -> true}
       /** @attribute environment */ function Hour : -> NUMBER initially 1
       /** @attribute environment */ function Site : -> STRING

@@ -36,7 +36,7 @@ public enum Code {
 
   STEP_FAILED(Weight.FATAL, "%s"),
   CLASH(Weight.FATAL, "%s"),
-  NOT_EXPRESSIBLE(Weight.FATAL, "XACML cannot express this: %s"),
+  NOT_EXPRESSIBLE(Weight.FATAL, "this cannot be compiled to XACML: %s"),
   BAD_NAME(Weight.FATAL, "%s"),
   OUTPUT_LEFT_OUT(Weight.WARNING, "%s left out, because %s"),
   REFUSED_SETUP(Weight.WARNING, "this has no effect, because it is refused in the init step: %s"),

@@ -15,8 +15,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A statement about a request that is always true or false: a test of an absent attribute is false.
- * Build compound ones with {@link Conditions}, which simplifies. The text is for people.
+ * A statement about a request that is always true or false: a test is false if the first attribute
+ * that it reads is absent. Build compound ones with {@link Conditions}, which simplifies. The text
+ * is for people.
  */
 public sealed interface Condition {
 
@@ -118,6 +119,25 @@ public sealed interface Condition {
     @Override
     public String toString() {
       return one + (one.many() ? " overlaps " : other.many() ? " is among " : " equals ") + other;
+    }
+  }
+
+  /** One bag has a string that another lacks. */
+  record Exceeds(Attribute one, Attribute other) implements Test {
+    @Override
+    public boolean holdsFor(Request request) {
+      return request.get(one).stream()
+          .anyMatch(value -> value instanceof String && !request.get(other).contains(value));
+    }
+
+    @Override
+    public List<Attribute> reads() {
+      return List.of(one, other);
+    }
+
+    @Override
+    public String toString() {
+      return one + " has something that " + other + " lacks";
     }
   }
 

@@ -87,6 +87,7 @@ public final class Knowledge {
     return types.size() > 1
         ? List.of()
         : test.reads().stream()
+            .limit(test instanceof Condition.Exceeds ? 1 : Long.MAX_VALUE)
             .map(attribute -> new Condition.Has(attribute, types.iterator().next()))
             .toList();
   }

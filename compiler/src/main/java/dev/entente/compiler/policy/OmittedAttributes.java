@@ -56,7 +56,11 @@ public final class OmittedAttributes {
 
   private static Condition without(Attribute attribute, Condition condition) {
     return Conditions.replace(
-        condition, test -> test.reads().contains(attribute) ? Conditions.FALSE : test);
+        condition,
+        test ->
+            test instanceof Condition.Exceeds exceeds && exceeds.other().equals(attribute)
+                ? new Condition.Has(exceeds.one(), DataType.STRING)
+                : test.reads().contains(attribute) ? Conditions.FALSE : test);
   }
 
   private static void check(

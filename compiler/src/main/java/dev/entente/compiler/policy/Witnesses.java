@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Searches for a request that meets a condition. Each attribute has few values that matter: those
  * that the condition names, one on each side of every threshold, another, and none. Trying those is
- * complete, except where attributes are combined by arithmetic.
+ * complete, except where attributes are combined by arithmetic, or one bag must lie in another.
  */
 public final class Witnesses {
   /** A string that stands for any that a policy does not name. */
@@ -37,7 +37,8 @@ public final class Witnesses {
    * A request that meets the condition, if one is found. It has only the attributes that matter.
    */
   public static Optional<Request> find(Condition condition) {
-    return Optional.ofNullable(new Witnesses().search(condition, Request.EMPTY));
+    return Optional.ofNullable(new Witnesses().search(condition, Request.EMPTY))
+        .filter(condition::holdsFor);
   }
 
   /** Whether it is proved that no request meets the condition. */
@@ -48,15 +49,20 @@ public final class Witnesses {
         && search.budget > 0;
   }
 
-  /** Lets arithmetic come out either way whenever its attributes are numbers. */
+  /** Lets the tests that the search is not complete for come out either way, if they have input. */
   private static Condition abstracted(Condition.Test test) {
-    if (!(test instanceof Condition.Compare compare) || compare.isThreshold()) {
+    List<Condition> parts = new ArrayList<>();
+    if (test instanceof Condition.Exceeds exceeds) {
+      parts.add(new Condition.Has(exceeds.one(), DataType.STRING));
+    } else if (test instanceof Condition.Compare compare && !compare.isThreshold()) {
+      compare
+          .reads()
+          .forEach(attribute -> parts.add(new Condition.Has(attribute, DataType.NUMBER)));
+    } else {
       return test;
     }
-    List<Condition> parts = new ArrayList<>();
-    compare.reads().forEach(attribute -> parts.add(new Condition.Has(attribute, DataType.NUMBER)));
     String key =
-        compare + " " + compare.reads().stream().map(read -> read.category() + read.id()).toList();
+        test + " " + test.reads().stream().map(read -> read.category() + read.id()).toList();
     parts.add(
         Conditions.is(
             new Attribute(
@@ -79,7 +85,34 @@ public final class Witnesses {
         }
       }
     }
-    return fillBag(tests, condition, given);
+    List<Condition.Test> growing =
+        tests.stream().filter(test -> !(test instanceof Condition.Exceeds)).toList();
+    return growing.isEmpty()
+        ? compareBags((Condition.Exceeds) tests.get(0), condition, given)
+        : fillBag(growing, condition, given);
+  }
+
+  /** Tries one bag within the other, and then beyond it. {@link #find} checks what comes of it. */
+  private @Nullable Request compareBags(
+      Condition.Exceeds test, Condition condition, Request given) {
+    Request within =
+        given.with(
+            test.other(),
+            Stream.concat(given.get(test.other()).stream(), given.get(test.one()).stream())
+                .distinct()
+                .toList());
+    Request beyond =
+        given.with(
+            test.one(),
+            Stream.concat(given.get(test.one()).stream(), Stream.of(STRANGER + budget)).toList());
+    Request found =
+        search(
+            Conditions.replace(condition, one -> one.equals(test) ? Conditions.FALSE : one),
+            within);
+    return found != null
+        ? found
+        : search(
+            Conditions.replace(condition, one -> one.equals(test) ? Conditions.TRUE : one), beyond);
   }
 
   private @Nullable Request assign(
@@ -125,7 +158,12 @@ public final class Witnesses {
     Request filled = more;
     Request found =
         search(
-            Conditions.replace(condition, test -> test.holdsFor(filled) ? Conditions.TRUE : test),
+            Conditions.replace(
+                condition,
+                test ->
+                    !(test instanceof Condition.Exceeds) && test.holdsFor(filled)
+                        ? Conditions.TRUE
+                        : test),
             filled);
     if (found != null) {
       return found;

@@ -28,10 +28,14 @@ final class Acquaintances {
   private final NavigableSet<String> forAnyone = new TreeSet<>();
   private final Map<Element, List<String>> byBearer = new HashMap<>();
 
-  /** Takes the arguments of the predicate for a bearer and the name of a member. */
+  /**
+   * Takes the answer that is looked for, and the arguments of the predicate for a bearer and the
+   * name of a member.
+   */
   Acquaintances(
       Snapshot snapshot,
       String predicate,
+      boolean wanted,
       NavigableSet<String> options,
       BiFunction<Object, String, @Nullable Object[]> arguments) {
     this.options = options;
@@ -52,7 +56,7 @@ final class Acquaintances {
         holds =
             Objects.equals(
                 snapshot.machine.through(noting, () -> snapshot.machine.query(predicate, asked)),
-                true);
+                wanted);
       } catch (StepFailure hasNoValue) {
         holds = false;
       }
@@ -65,7 +69,7 @@ final class Acquaintances {
     }
   }
 
-  /** The members for which the predicate might hold of a bearer. */
+  /** The members for which the predicate might give that answer of a bearer. */
   NavigableSet<String> optionsFor(@Nullable Object bearer) {
     if (!(bearer instanceof Element element) || element.label() != null) {
       return options;

@@ -76,7 +76,18 @@ final class AttributeFunctions {
   }
 
   /** The locations behind an attribute: the function's arguments, with the others left undef. */
-  record Source(Marked function, ValueList keys) {}
+  record Source(Marked function, ValueList keys, boolean isBlank) {
+    @Nullable Object[] arguments(@Nullable Object bearer, @Nullable Object member) {
+      @Nullable Object[] arguments = keys.toArray();
+      for (int index = 0; index < arguments.length; index++) {
+        arguments[index] =
+            index == function.bearer()
+                ? bearer
+                : index == function.member() ? member : arguments[index];
+      }
+      return arguments;
+    }
+  }
 
   private final Directory directory;
   private final Map<String, Marked> marked = new HashMap<>();
@@ -213,22 +224,48 @@ final class AttributeFunctions {
                     Inexpressible.at(
                         position,
                         "an argument of the attribute " + name + " has no name",
-                        "each further argument becomes part of the attribute's id"));
+                        "apply it to the request's own subject or resource; each other argument"
+                            + " becomes part of the attribute's id"));
     @Nullable Object[] keys = new Object[arguments.size()];
     for (int index = 0; index < keys.length; index++) {
       keys[index] = function.isKey(index) ? arguments.get(index) : null;
     }
-    Source source = new Source(function, ValueList.of(keys));
+    return register(attribute, new Source(function, ValueList.of(keys), false), position);
+  }
+
+  /** The attribute that tells why a bag is absent; see {@link Blanks}. */
+  static Attribute blankOf(Attribute bag, Form form) {
+    boolean isSet = form == Form.SET;
+    String suffix = isSet ? ":defined" : ":false";
+    return new Attribute(
+        bag.id() + suffix,
+        bag.name() + suffix,
+        bag.category(),
+        !isSet,
+        List.of(isSet ? DataType.BOOLEAN : DataType.STRING),
+        false);
+  }
+
+  /** As {@link #blankOf}, for a read by the decision rule. */
+  Attribute readBlank(Attribute bag, Position position) {
+    Source source = requireNonNull(sources.get(bag));
+    return register(
+        blankOf(bag, source.function().form()),
+        new Source(source.function(), source.keys(), true),
+        position);
+  }
+
+  private Attribute register(Attribute attribute, Source source, Position position) {
+    Symbol symbol = source.function().symbol();
     Source earlier = sources.putIfAbsent(attribute, source);
     boolean taken =
         earlier != null
-            && !(earlier.function().symbol() == function.symbol()
-                && earlier.keys().equals(source.keys()));
+            && !(earlier.function().symbol() == symbol && earlier.keys().equals(source.keys()));
     if ((taken && !stale) || Attribute.IDS.contains(attribute)) {
       throw Inexpressible.at(
           position,
           "two attributes have the id " + attribute.id(),
-          "give " + name + " an id of its own after @attribute");
+          "give " + symbol.name() + " an id of its own after @attribute");
     }
     return attribute;
   }

@@ -94,6 +94,7 @@ final class Comparisons {
 
   static boolean isSet(Residue value) {
     return value instanceof Residue.Many
+        || value instanceof Residue.Overlap
         || (value instanceof Residue.Items items && items.isSet())
         || (value instanceof Residue.Known known && known.value() instanceof ValueSet);
   }
@@ -160,7 +161,10 @@ final class Comparisons {
   /** When {@code value} is a member of a collection. */
   Condition member(Residue value, Residue collection, Position position) {
     refuseOpaque(value);
-    if (collection instanceof Residue.Many many) {
+    if (collection instanceof Residue.Overlap both) {
+      return Conditions.and(
+          member(value, both.one(), position), member(value, both.other(), position));
+    } else if (collection instanceof Residue.Many many) {
       return value instanceof Residue.Known known
           ? among(many.attribute(), many.member(), ValueList.of(known.value()), position)
           : value instanceof Residue.Text text
@@ -206,11 +210,20 @@ final class Comparisons {
   }
 
   Condition subset(Residue some, Residue all, Position position) {
-    if (some instanceof Residue.Many many
-        && all instanceof Residue.Known known
-        && known.value() instanceof Enumerable members
-        && members.size() == 0) {
+    boolean ofNothing =
+        all instanceof Residue.Known known
+            && known.value() instanceof Enumerable members
+            && members.size() == 0;
+    if (some instanceof Residue.Many many && ofNothing) {
       return Conditions.not(new Condition.Has(many.attribute(), DataType.STRING));
+    } else if (some instanceof Residue.Overlap both && ofNothing) {
+      return Conditions.not(new Condition.Shares(both.one().attribute(), both.other().attribute()));
+    } else if (some instanceof Residue.Many one
+        && all instanceof Residue.Many other
+        && one.member().equals(other.member())) {
+      return one.equals(other)
+          ? Conditions.TRUE
+          : Conditions.not(new Condition.Exceeds(one.attribute(), other.attribute()));
     }
     return Conditions.all(
         items(some, position).stream()

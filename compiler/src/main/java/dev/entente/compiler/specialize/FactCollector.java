@@ -169,11 +169,15 @@ public final class FactCollector {
           .filter(
               option ->
                   Objects.equals(
-                      query(source, bearer, directory.value(option, function.textType())), true))
+                      query(source, bearer, directory.value(option, function.textType())),
+                      !source.isBlank()))
           .forEach(values::add);
       return values;
     }
     Object value = query(source, bearer, null);
+    if (source.isBlank()) {
+      return ValueSet.EMPTY.equals(value) ? List.of(true) : List.of();
+    }
     for (Object one :
         value instanceof ValueSet set && attribute.many() ? set : ValueList.of(value)) {
       Object plain =
@@ -210,29 +214,16 @@ public final class FactCollector {
     return new Acquaintances(
         snapshot,
         function.symbol().name(),
+        !source.isBlank(),
         options,
-        (bearer, option) ->
-            arguments(source, bearer, directory.value(option, function.textType())));
-  }
-
-  private static @Nullable Object[] arguments(
-      AttributeFunctions.Source source, @Nullable Object bearer, @Nullable Object member) {
-    AttributeFunctions.Marked function = source.function();
-    @Nullable Object[] arguments = source.keys().toArray();
-    for (int index = 0; index < arguments.length; index++) {
-      arguments[index] =
-          index == function.bearer()
-              ? bearer
-              : index == function.member() ? member : arguments[index];
-    }
-    return arguments;
+        (bearer, option) -> source.arguments(bearer, directory.value(option, function.textType())));
   }
 
   private @Nullable Object query(
       AttributeFunctions.Source source, @Nullable Object bearer, @Nullable Object member) {
     try {
       return snapshot.machine.query(
-          source.function().symbol().name(), arguments(source, bearer, member));
+          source.function().symbol().name(), source.arguments(bearer, member));
     } catch (StepFailure hasNoValue) {
       return null;
     }

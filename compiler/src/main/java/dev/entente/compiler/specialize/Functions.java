@@ -15,19 +15,25 @@ import dev.entente.compiler.policy.Quantity;
 import dev.entente.compiler.source.Position;
 import dev.entente.runtime.internal.builtin.Builtin;
 import dev.entente.runtime.internal.builtin.Context;
+import dev.entente.runtime.internal.value.Element;
 import dev.entente.runtime.internal.value.Enumerable;
 import dev.entente.runtime.internal.value.FunctionValue;
 import dev.entente.runtime.internal.value.Location;
 import dev.entente.runtime.internal.value.Range;
 import dev.entente.runtime.internal.value.ValueMap;
+import dev.entente.runtime.internal.value.ValueSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Applies the specification's functions during one evaluation of the decision rule. */
 final class Functions implements Context {
+  private static final int MOST_KEYS = 100;
+  private static final Residue NO_KEY = new Residue.Known(new Element(Long.MAX_VALUE, null));
+
   private final Trial trial;
   private final Snapshot snapshot;
   private final Specification specification;
@@ -141,8 +147,7 @@ final class Functions implements Context {
             : trial.comparisons.equal(arguments.get(function.bearer()), own, position);
     List<Symbolic> keys = new ArrayList<>();
     for (Residue argument : arguments) {
-      keys.add(
-          function.isKey(keys.size()) ? narrowed(Symbolic.of(argument)) : Symbolic.of(argument));
+      keys.add(function.isKey(keys.size()) ? spelledOut(argument) : Symbolic.of(argument));
     }
     return trial.choice(
         isOwn,
@@ -151,8 +156,36 @@ final class Functions implements Context {
         () -> stated(name, arguments.stream().map(Symbolic::of).toList(), position));
   }
 
+  /**
+   * A part of an attribute's id, case by case. Where that is one of a few elements, any other is
+   * undef: no attribute has its name in the id.
+   */
+  private Symbolic spelledOut(Residue key) {
+    if (!(key instanceof Residue.Text text && text.type() instanceof Type.Named)
+        || trial.branch.knowledge().among(text.attribute()).isPresent()
+        || directory.known(text.type()).size() > MOST_KEYS) {
+      return narrowed(Symbolic.of(key));
+    }
+    List<Symbolic.Case> cases = new ArrayList<>();
+    directory
+        .known(text.type())
+        .forEach(
+            (name, value) ->
+                Symbolic.known(value).addUnder(Conditions.is(text.attribute(), name), cases));
+    Symbolic.of(NO_KEY)
+        .addUnder(
+            Conditions.not(
+                Conditions.is(
+                    text.attribute(), ValueSet.copyOf(directory.known(text.type()).keySet()))),
+            cases);
+    return Symbolic.merged(cases);
+  }
+
   private Symbolic requested(
       AttributeFunctions.Marked function, List<Residue> arguments, Position position) {
+    if (arguments.contains(NO_KEY)) {
+      return Symbolic.UNDEF;
+    }
     List<@Nullable Object> keys = new ArrayList<>();
     for (Residue argument : arguments) {
       if (function.isKey(keys.size()) && !(argument instanceof Residue.Known)) {
@@ -166,9 +199,31 @@ final class Functions implements Context {
     Attribute attribute = snapshot.attributes.read(function, keys, position);
     Residue all = new Residue.Many(attribute, function.textType());
     return switch (function.form()) {
-      case SET -> Symbolic.of(all);
-      case PREDICATE ->
-          Symbolic.truth(trial.comparisons.member(arguments.get(function.member()), all, position));
+      case SET ->
+          snapshot
+              .blanks
+              .read(attribute, position)
+              .map(
+                  blank ->
+                      Conditions.or(
+                          new Condition.Has(attribute, DataType.STRING),
+                          Conditions.is(blank, true)))
+              .map(defined -> Symbolic.choice(defined, Symbolic.of(all), Symbolic.UNDEF))
+              .orElse(Symbolic.of(all));
+      case PREDICATE -> {
+        Function<Attribute, Condition> isIn =
+            bag ->
+                trial.comparisons.member(
+                    arguments.get(function.member()),
+                    new Residue.Many(bag, function.textType()),
+                    position);
+        Condition isFalse =
+            snapshot.blanks.read(attribute, position).map(isIn).orElse(Conditions.TRUE);
+        yield Symbolic.choice(
+            isIn.apply(attribute),
+            Symbolic.known(true),
+            Symbolic.choice(isFalse, Symbolic.known(false), Symbolic.UNDEF));
+      }
       case SINGLE -> {
         Symbolic value = Symbolic.UNDEF;
         for (DataType type : attribute.types()) {

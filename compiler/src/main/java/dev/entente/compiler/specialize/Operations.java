@@ -74,7 +74,12 @@ final class Operations {
     Residue b = operands.get(operands.size() - 1);
     boolean isSetOperator =
         builtin == Builtin.UNION || builtin == Builtin.INTERSECT || builtin == Builtin.DIFF;
-    if (isSetOperator && Comparisons.isSet(a) && Comparisons.isSet(b)) {
+    if (builtin == Builtin.INTERSECT
+        && a instanceof Residue.Many one
+        && b instanceof Residue.Many other
+        && one.member().equals(other.member())) {
+      return Symbolic.of(one.equals(other) ? one : new Residue.Overlap(one, other));
+    } else if (isSetOperator && Comparisons.isSet(a) && Comparisons.isSet(b)) {
       return Symbolic.of(
           builtin == Builtin.INTERSECT && a instanceof Residue.Many
               ? combine(builtin, b, a, position)

@@ -39,11 +39,17 @@ public final class Oracle {
 
   /** Whether a request's resource and action are ones that the policy is to cover. */
   public boolean covers(Request request) {
-    return Stream.of(Attribute.RESOURCE, Attribute.ACTION)
-        .allMatch(
-            id ->
-                !(type(id) instanceof Type.Named)
-                    || directory.known(type(id)).containsKey(request.id(id)));
+    return Stream.of(Attribute.RESOURCE, Attribute.ACTION).allMatch(id -> knows(id, request));
+  }
+
+  /** Whether the state has each element that a request names. */
+  public boolean knowsAll(Request request) {
+    return Attribute.IDS.stream().allMatch(id -> knows(id, request));
+  }
+
+  private boolean knows(Attribute id, Request request) {
+    return !(type(id) instanceof Type.Named)
+        || directory.known(type(id)).containsKey(request.id(id));
   }
 
   /**
@@ -97,27 +103,38 @@ public final class Oracle {
     if (function.bearer() >= 0 && !Objects.equals(arguments.get(function.bearer()), own)) {
       return stated.get();
     }
-    List<Object> given =
-        snapshot
-            .attributes
-            .attribute(function, Arrays.asList(arguments.toArray()))
-            .map(request::get)
-            .orElse(List.of());
-    List<Object> values =
-        given.stream()
-            .map(
-                value ->
-                    value instanceof String text
-                        ? directory.value(text, function.textType())
-                        : value)
-            .toList();
+    Attribute attribute =
+        snapshot.attributes.attribute(function, Arrays.asList(arguments.toArray())).orElse(null);
+    if (attribute == null) {
+      return null;
+    }
+    List<Object> values = values(request, attribute, function);
+    Attribute blank = AttributeFunctions.blankOf(attribute, function.form());
+    boolean total = !snapshot.attributes.sources().containsKey(blank);
     return switch (function.form()) {
       case SINGLE ->
           values.isEmpty()
               ? null
               : values.get(0) instanceof Double number ? Values.number(number) : values.get(0);
-      case SET -> ValueSet.copyOf(values);
-      case PREDICATE -> values.contains(arguments.get(function.member()));
+      case SET ->
+          total || !values.isEmpty() || request.get(blank).contains(true)
+              ? ValueSet.copyOf(values)
+              : null;
+      case PREDICATE -> {
+        Object member = arguments.get(function.member());
+        boolean known =
+            total || values.contains(member) || values(request, blank, function).contains(member);
+        yield known ? (Object) values.contains(member) : null;
+      }
     };
+  }
+
+  private List<Object> values(
+      Request request, Attribute attribute, AttributeFunctions.Marked function) {
+    return request.get(attribute).stream()
+        .map(
+            value ->
+                value instanceof String text ? directory.value(text, function.textType()) : value)
+        .toList();
   }
 }

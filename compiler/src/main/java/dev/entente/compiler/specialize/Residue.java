@@ -23,6 +23,9 @@ sealed interface Residue {
   /** The set of what an attribute's strings stand for. */
   record Many(Attribute attribute, Type member) implements Residue {}
 
+  /** What two such sets have in common. */
+  record Overlap(Many one, Many other) implements Residue {}
+
   /** A set or list whose members are there under conditions. */
   record Items(boolean isSet, List<Item> items) implements Residue {}
 

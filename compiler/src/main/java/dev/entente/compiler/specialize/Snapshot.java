@@ -24,6 +24,7 @@ public final class Snapshot {
   final Limits limits;
   final Directory directory;
   final AttributeFunctions attributes;
+  final Blanks blanks;
   final Map<String, Map<ValueList, Object>> tables = new HashMap<>();
   final String nameFunction;
   private final boolean baked;
@@ -46,6 +47,7 @@ public final class Snapshot {
                 .put(location.arguments(), value));
     this.directory = new Directory(specification, machine, state);
     this.attributes = new AttributeFunctions(specification, directory, baked);
+    this.blanks = new Blanks(this);
     this.nameFunction = specification.nameFunction().map(Symbol::name).orElse("");
   }
 

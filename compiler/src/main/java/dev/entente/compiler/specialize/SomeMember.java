@@ -41,6 +41,15 @@ final class SomeMember {
           others,
           new Condition.Shares(shares.one().equals(member) ? shares.other() : shares.one(), bag));
     }
+    if (own.size() == 1
+        && own.get(0) instanceof Condition.Not not
+        && not.operand() instanceof Condition.Shares shares
+        && shares.one().equals(member)
+        && shares.other().many()) {
+      return shares.other().equals(bag)
+          ? Conditions.FALSE
+          : Conditions.and(others, new Condition.Exceeds(bag, shares.other()));
+    }
     Condition test = Conditions.all(own);
     Set<Object> names = new LinkedHashSet<>();
     test.forEachTest(

@@ -36,6 +36,7 @@ public final class Specializer {
   public static Policy specialize(Snapshot snapshot, Symbol.NamedRule rule) {
     Specializer specializer = new Specializer(snapshot, rule);
     while (true) {
+      snapshot.blanks.forget();
       try {
         Policy policy = specializer.policy();
         policy

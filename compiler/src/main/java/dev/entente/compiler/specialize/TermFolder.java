@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates terms as far as the state allows. It mirrors the reference interpreter. */
@@ -307,10 +308,28 @@ final class TermFolder implements Term.Visitor<Symbolic> {
   private @Nullable Condition overAttribute(Term.Quantified term) {
     Binding generator = term.generators().get(0);
     Symbolic domain = fold(generator.term());
-    if (domain.cases().size() != 1
-        || !(domain.cases().get(0).value() instanceof Residue.Many many)) {
+    if (domain.cases().stream().noneMatch(one -> one.value() instanceof Residue.Many)) {
       return null;
     }
+    List<Condition> found = new ArrayList<>();
+    for (Symbolic.Case one : domain.cases()) {
+      Supplier<Condition> decides =
+          () -> {
+            if (one.value() instanceof Residue.Many many) {
+              return overBag(term, many);
+            }
+            Variable its = generator.variable();
+            Binding bound = new Binding(its, new Term.Use(its, generator.term().position()));
+            return anyDecides(
+                in(frame.with(its, Symbolic.of(one.value()))).choices(List.of(bound)), term);
+          };
+      found.add(Conditions.and(one.guard(), branch.under(one.guard(), Conditions.FALSE, decides)));
+    }
+    return Conditions.any(found);
+  }
+
+  private Condition overBag(Term.Quantified term, Residue.Many many) {
+    Binding generator = term.generators().get(0);
     Attribute bag = many.attribute();
     Attribute member =
         new Attribute(
@@ -327,8 +346,10 @@ final class TermFolder implements Term.Visitor<Symbolic> {
     Branch.Isolated<Condition> folded = branch.isolated(() -> anyDecides(List.of(unknown), term));
     for (Clause failure : folded.failures()) {
       Condition fails = SomeMember.satisfies(failure.condition(), member, bag, term.position());
-      // Which member a run meets first depends on their order, so any that fails counts.
-      if (!branch.excludes(fails)) {
+      // Which member a run meets first depends on their order, so all must fail or none.
+      if (!failure.condition().attributes().contains(member)) {
+        branch.under(fails, Symbolic.UNDEF, () -> branch.fail(failure.origin()));
+      } else if (!branch.excludes(fails)) {
         throw Inexpressible.at(
             failure.origin(),
             "a condition that fails for some members of " + bag,

@@ -71,7 +71,9 @@ final class Trial {
       clauses.add(
           new Clause(one.guard(), decision, requireNonNullElse(one.origin(), rule.position())));
     }
-    return clauses;
+    return clauses.stream()
+        .map(clause -> clause.withCondition(snapshot.blanks.dropIdle(clause.condition())))
+        .toList();
   }
 
   /** An element that the state does not hold. Negative ids keep it apart from all that it does. */

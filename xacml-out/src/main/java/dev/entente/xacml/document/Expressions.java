@@ -31,6 +31,13 @@ final class Expressions {
               .toList());
     } else if (condition instanceof Condition.Has has) {
       return has(has.attribute(), Vocabulary.shortName(has.type()));
+    } else if (condition instanceof Condition.Exceeds exceeds) {
+      return apply(
+          "not",
+          apply(
+              "string-subset",
+              Expr.bag(exceeds.one(), "string"),
+              Expr.bag(exceeds.other(), "string")));
     } else if (condition instanceof Condition.Shares shares) {
       return apply(
           "string-at-least-one-member-of",

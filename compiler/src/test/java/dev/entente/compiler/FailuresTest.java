@@ -41,6 +41,18 @@ class FailuresTest {
   }
 
   @Test
+  void aClashUsesTheNamesThatItsOwnSequenceHasGiven() {
+    String inner =
+        "extend Agents with b do seq Name(b) := \"Porter\" next { bed(b) := 1  bed(b) := dose + 1"
+            + " }";
+    for (Engine engine :
+        Specs.bothEngines(Specs.compile(SPECIFICATION.formatted(inner)).runnable())) {
+      assertThatThrownBy(() -> Specs.run(engine, new Settings(), 5))
+          .hasMessageContaining("bed(Porter)");
+    }
+  }
+
+  @Test
   void aClashGivesBothUpdatesAndLeavesNoTrace() {
     for (Engine engine :
         Specs.bothEngines(

@@ -51,7 +51,13 @@ public final class Failure extends RuntimeException {
     return new Failure(
         List.of(
             code.at(position, failure.reason())
-                .withHint("this happened " + failure.circumstances())));
+                .withHint(
+                    "this happened "
+                        + failure.circumstances()
+                        + (code == Code.CLASH && position.file().isLibrary()
+                            ? "; two calls of the library ran in parallel that must be made in"
+                                + " sequence"
+                            : ""))));
   }
 
   public Status status() {

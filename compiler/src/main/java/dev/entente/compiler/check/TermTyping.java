@@ -25,6 +25,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gives terms their types, and reports those that do not fit where they stand. */
@@ -65,6 +66,13 @@ final class TermTyping implements Term.Visitor<Type> {
       }
       return Types.many(many.form(), members);
     }
+    if (expected instanceof Type.Many many
+        && many.form() == Type.Form.SET
+        && isApplication(term, Builtin.UNION)) {
+      united(term)
+          .filter(part -> isApplication(part, Builtin.SET_OF))
+          .forEach(part -> expect(part, expected, code, what));
+    }
     Function<String, Diagnostic> mismatch =
         found -> code.at(term.position(), what, expected.phrase(), found);
     walk.parameter(term)
@@ -75,6 +83,17 @@ final class TermTyping implements Term.Visitor<Type> {
     }
     walk.report(() -> mismatch.apply(actual.phrase()).withHint(advice(term, expected)));
     return Basic.ANY;
+  }
+
+  private static boolean isApplication(Term term, Builtin builtin) {
+    return term instanceof Term.Apply apply && apply.builtin() == builtin;
+  }
+
+  /** The operands of a union of any number of sets. */
+  private static Stream<Term> united(Term term) {
+    return isApplication(term, Builtin.UNION)
+        ? ((Term.Apply) term).arguments().stream().flatMap(TermTyping::united)
+        : Stream.of(term);
   }
 
   /** Types each term that a conditional may come to, and joins their types. */

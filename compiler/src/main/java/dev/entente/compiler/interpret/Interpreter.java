@@ -271,7 +271,7 @@ public final class Interpreter extends Machine {
 
   @Override
   protected @Nullable Object storedName(Element element) {
-    return nameFunction == null ? null : read(Location.of(nameFunction, element));
+    return nameFunction == null ? null : state.get(Location.of(nameFunction, element));
   }
 
   @Override

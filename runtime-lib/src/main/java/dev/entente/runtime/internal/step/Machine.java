@@ -289,6 +289,11 @@ public abstract class Machine extends Evaluation {
 
   /** Rolls back, and returns what to throw: the host's own exceptions pass through unchanged. */
   private RuntimeException abort(Throwable cause, long step) {
+    // A clash in a sequence is often about elements that the same sequence has named.
+    String clash =
+        cause instanceof Fault known && known.kind() == StepFailure.Kind.CLASH
+            ? known.reason(this::nameOf)
+            : null;
     rollBack();
     Fault fault;
     if (cause instanceof Fault known) {
@@ -305,6 +310,11 @@ public abstract class Machine extends Evaluation {
     }
     String agent = Values.quote(self, this::nameOf);
     return new StepFailure(
-        fault.kind(), fault.site(), fault.reason(this::nameOf), step, agent, fault.rules());
+        fault.kind(),
+        fault.site(),
+        clash != null ? clash : fault.reason(this::nameOf),
+        step,
+        agent,
+        fault.rules());
   }
 }

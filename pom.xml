@@ -136,7 +136,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Dfile.encoding=UTF-8 -XX:+UseSerialGC</argLine>
+            <argLine>-Dfile.encoding=UTF-8 -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
             <environmentVariables>
               <LC_ALL>C.UTF-8</LC_ALL>
               <ENTENTE_CACHE>${project.build.directory}/machines</ENTENTE_CACHE>

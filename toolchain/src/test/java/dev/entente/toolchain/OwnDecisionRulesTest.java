@@ -318,7 +318,7 @@ class OwnDecisionRulesTest {
         "(pick b in BOOLEAN)",
         "self = ag",
         "Risk(ag) ^ 2 > 1",
-        "(return n > 3 in seq n := 0 next while n < Risk(ag) do n := n + 1)"
+        "(return n > 3 in seq n := 0 next while Risk(ag) > 0 do n := n + 1)"
       })
   void whatXacmlCannotExpressIsAnErrorAtItsLineWithAdvice(String condition) throws IOException {
     Specification model = fixtures.load(permittingIf(condition));

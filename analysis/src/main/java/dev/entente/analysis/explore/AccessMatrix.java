@@ -34,7 +34,7 @@ final class AccessMatrix {
   /** For each part of a request. */
   private static final int MOST_NAMES = 40;
 
-  private static final long MOST_REQUESTS = 60_000_000;
+  private static final long MOST_REQUESTS = 250_000_000;
 
   private final Channel channel = new Channel();
   private final Specification specification;

@@ -98,6 +98,34 @@ final class Tree {
     return next.balance(tree.left, remove(tree.right, next.key));
   }
 
+  /** Visits, in order, the entries whose keys {@code other} lacks. Shared subtrees cost nothing. */
+  static void forEachBeyond(@Nullable Tree tree, @Nullable Tree other, Consumer<Tree> action) {
+    if (other == null) {
+      forEach(tree, action);
+    } else if (tree != null && tree != other) {
+      forEachBeyond(tree.left, side(other, tree.key, -1), action);
+      if (find(other, tree.key) == null) {
+        action.accept(tree);
+      }
+      forEachBeyond(tree.right, side(other, tree.key, 1), action);
+    }
+  }
+
+  /** The entries below a key, or with sign 1 above it; no deeper than before, but not balanced. */
+  private static @Nullable Tree side(@Nullable Tree tree, @Nullable Object key, int sign) {
+    if (tree == null) {
+      return null;
+    }
+    int order = Integer.signum(Values.compare(tree.key, key));
+    Tree far = sign < 0 ? tree.left : tree.right;
+    Tree near = sign < 0 ? tree.right : tree.left;
+    if (order != sign) {
+      return order == 0 ? far : side(far, key, sign);
+    }
+    Tree kept = side(near, key, sign);
+    return kept == near ? tree : sign < 0 ? tree.over(far, kept) : tree.over(kept, far);
+  }
+
   /** This entry over the given subtrees, which are at most one change out of balance. */
   private Tree balance(@Nullable Tree low, @Nullable Tree high) {
     if (high != null && high.size + 1 > 3 * (size(low) + 1)) {

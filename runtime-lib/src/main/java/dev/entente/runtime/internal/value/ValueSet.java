@@ -238,6 +238,10 @@ public final class ValueSet extends Enumerable {
   public ValueSet diff(ValueSet other) {
     if (bits != null && other.bits != null) {
       return withBits(Bits.filtered(bits, other.bits, false));
+    } else if (tree != null && other.tree != null && 2 * other.size >= size) {
+      List<@Nullable Object> kept = new ArrayList<>();
+      Tree.forEachBeyond(tree, other.tree, entry -> kept.add(entry.key));
+      return ofSorted(kept.toArray(), kept.size());
     } else if (other.size >= size) {
       return keep(member -> !other.contains(member));
     }

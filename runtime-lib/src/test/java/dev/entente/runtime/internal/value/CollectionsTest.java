@@ -53,6 +53,8 @@ class CollectionsTest {
     for (Object member : b) {
       stepwise = stepwise.contains(member) ? stepwise.without(member) : stepwise.with(member);
     }
+    assertSame(x.diff(stepwise), a.stream().filter(b::contains));
+    assertSame(stepwise.diff(x), b.stream().filter(member -> !a.contains(member)));
     assertSame(
         stepwise,
         Stream.concat(a.stream(), b.stream())

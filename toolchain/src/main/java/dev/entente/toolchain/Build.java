@@ -11,6 +11,8 @@ import dev.entente.compiler.policy.OmittedAttributes;
 import dev.entente.compiler.specialize.Snapshot;
 import dev.entente.runtime.Limits;
 import dev.entente.runtime.internal.step.Settings;
+import dev.entente.runtime.internal.value.Location;
+import dev.entente.runtime.internal.value.Values;
 import dev.entente.state.BadStateException;
 import dev.entente.state.StateFile;
 import java.io.IOException;
@@ -18,9 +20,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -115,12 +119,17 @@ public record Build(
     machine.trackOrigins();
     machine.start();
     if (state != null) {
+      Map<Location, Object> declared =
+          machine.draws() > 0 ? null : staticValues(specification, machine);
       try {
         StateFile.restore(machine, state);
       } catch (BadStateException e) {
         throw new Failure(Status.USAGE, "cannot use the state in " + state + ": " + e.getMessage());
       } catch (IOException e) {
         throw Failure.of("read", state, e);
+      }
+      if (declared != null) {
+        requireSame(declared, staticValues(specification, machine), machine);
       }
       return machine;
     }
@@ -139,5 +148,29 @@ public record Build(
               + " FILE");
     }
     return machine;
+  }
+
+  private static Map<Location, Object> staticValues(
+      Specification specification, Interpreter machine) {
+    Map<Location, Object> values = new TreeMap<>(machine.state());
+    values
+        .keySet()
+        .removeIf(at -> specification.function(at.function()).kind() != Symbol.Kind.STATIC);
+    return values;
+  }
+
+  /** A saved state would otherwise undo an edit of a static function without a word. */
+  private void requireSame(
+      Map<Location, Object> declared, Map<Location, Object> saved, Interpreter machine) {
+    Stream.concat(declared.keySet().stream(), saved.keySet().stream())
+        .filter(at -> !Objects.equals(declared.get(at), saved.get(at)))
+        .findFirst()
+        .ifPresent(
+            at -> {
+              throw new Failure(
+                  Status.USAGE,
+                  "cannot use the state in %s: its value of the static %s is not the one that the specification now declares"
+                      .formatted(state, at.show(value -> Values.quote(value, machine::nameOf))));
+            });
   }
 }

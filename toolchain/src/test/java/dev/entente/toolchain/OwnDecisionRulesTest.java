@@ -216,6 +216,69 @@ class OwnDecisionRulesTest {
   }
 
   @Test
+  void aRequestCannotSpeakForSomeoneElse() throws IOException {
+    String text = permittingIf("Risk(InfoOwner(info)) = 1");
+    try (Decider decider = fixtures.decider(text)) {
+      assertThat(Fixtures.decide(decider, "Lab Team Chart read Risk=1")).isEqualTo(Decision.DENY);
+      assertThat(Fixtures.decide(decider, "Ward Team Chart read Risk=1"))
+          .isEqualTo(Decision.PERMIT);
+    }
+  }
+
+  @Test
+  void theLibrarysTrustKeepsItsDirectionAndAnOwnAttributeHasOne() throws Exception {
+    assertDecides(
+        deciding(
+                "tbac",
+                "if Trust(ag, InfoOwner(info)) = 7 then result := deny else result <-"
+                    + " RequestInfo(ag, co, info, action)")
+            .replace(
+                "program(self)", "SetUpPermission(N(\"Ward\"), N(\"Chart\"), read) program(self)"),
+        "Permit Trust:Ward=7",
+        "Deny Trust:Ward=0");
+    assertThatThrownBy(
+            () ->
+                fixtures.decider(
+                    permittingIf("Clearance(ag, N(\"Ward\")) = Clearance(N(\"Ward\"), ag)")))
+        .hasMessageContaining("another argument than before");
+  }
+
+  @Test
+  void aDerivedAttributeHasFactsForEveryStringThatItSinglesOut() throws IOException {
+    String text =
+        """
+        CoreASM Plain use Standard init Start
+        enum Effect = {permit, deny}
+        function Barred : STRING -> SET initially {"eve" -> {"Berlin"}}
+        /** @attribute subject */ derived Banned(who /* : STRING */) = who = "mallory"
+        /** @attribute subject */
+        derived BarredAt(who /* : STRING */, site /* : STRING */) = (site memberof Barred(who)) = true
+        /** @decision */ rule Decide(who /* : STRING */, site /* : STRING */, what, how) =
+          result := if Banned(who) = true or BarredAt(who, site) then deny else permit
+        rule Start = program(self) := undef
+        """;
+    try (Decider decider = fixtures.decider(text)) {
+      assertThat(
+              Stream.of("mallory Rome x y", "eve Berlin x y", "eve Rome x y")
+                  .map(words -> Fixtures.decide(decider, words)))
+          .containsExactly(Decision.DENY, Decision.DENY, Decision.PERMIT);
+    }
+  }
+
+  @Test
+  void ofAnUnknownCoalitionTheSpecificationSpeaks() throws IOException {
+    String text =
+        permittingIf("Danger(co) < 10")
+                .replace("result <- RequestInfo(ag, co, info, action)", "result := permit")
+            + "/** @attribute environment */ derived Danger(co /* : Agents */) = if co ="
+            + " N(\"Team\") then 10 else 1";
+    try (Decider decider = fixtures.decider(text)) {
+      assertThat(Fixtures.decide(decider, "Lab Team Chart read")).isEqualTo(Decision.DENY);
+      assertThat(Fixtures.decide(decider, "Lab Nowhere Chart read")).isEqualTo(Decision.PERMIT);
+    }
+  }
+
+  @Test
   void aDoubledValueNeverGainsAPermit() throws Exception {
     assertDecides(
         permittingIf("Years(ag) > 5 and Unit(ag) = \"icu\""),

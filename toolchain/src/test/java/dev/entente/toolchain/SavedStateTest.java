@@ -147,4 +147,18 @@ class SavedStateTest {
       machine.step();
     }
   }
+
+  @Test
+  void aBuildRefusesAStateThatWouldUndoAnEditedStaticFunction() throws IOException {
+    Fixtures fixtures = new Fixtures(folder);
+    String text =
+        Fixtures.specification("basic", "function static Banned : -> SET initially {1}", "");
+    Path file = folder.resolve("state.json");
+    StateFile.save(started(reference(text), new ArrayList<>()), file);
+    Build build = new Build(10, 0, false, "p", file);
+    assertThat(fixtures.toolchain.build(fixtures.load(text), build).xacml()).isNotEmpty();
+    assertThatThrownBy(
+            () -> fixtures.toolchain.build(fixtures.load(text.replace("{1}", "{1, 2}")), build))
+        .hasMessageContaining("static Banned");
+  }
 }

@@ -81,8 +81,9 @@ public final class PolicyCheck {
               actual,
               blamesUndef
                   ? "\n"
-                      + "  hint: a derived @attribute that is false or empty for a stranger must"
-                      + " never be undef"
+                      + "  hint: an @attribute function gives the rule something else than a"
+                      + " request would carry: it fails, reads what the rule has updated, or is"
+                      + " undef although it is false or empty for a stranger"
                   : "");
         }
       }

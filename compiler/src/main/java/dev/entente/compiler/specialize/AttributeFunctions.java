@@ -92,6 +92,7 @@ final class AttributeFunctions {
   private final Directory directory;
   private final Map<String, Marked> marked = new HashMap<>();
   private final Set<String> readWithoutBearer = new HashSet<>();
+  private final Set<String> settledByLibrary = new HashSet<>();
   private final Map<Attribute, Source> sources = new LinkedHashMap<>();
   private final Set<String> split = new HashSet<>();
   private boolean stale;
@@ -124,20 +125,66 @@ final class AttributeFunctions {
     return function != null && function.parameters().size() == arity ? function : null;
   }
 
-  /** Notes which argument, if any, was the request's subject or resource in one read. */
-  Marked noteBearer(Marked function, int index) {
+  /**
+   * Notes which arguments were the request's subject or resource in one read. Where a library and
+   * its user disagree on the bearer, the library's holds, since requests are written for that.
+   */
+  Marked noteBearer(Marked function, List<Integer> own, Position position) {
     String name = function.symbol().name();
-    if (function.bearer() != NO_BEARER) {
-      return function;
-    } else if (index == NO_BEARER) {
+    boolean byLibrary = position.file().isLibrary();
+    if (own.size() != 1) {
       readWithoutBearer.add(name);
       return function;
+    } else if (own.contains(function.bearer())) {
+      if (byLibrary) {
+        settledByLibrary.add(name);
+      }
+      return function;
+    } else if (settledByLibrary.contains(name)) {
+      return function;
+    } else if (function.bearer() != NO_BEARER && !byLibrary) {
+      throw Inexpressible.at(
+          position,
+          "the attribute "
+              + name
+              + " has the request's "
+              + function.mark().category().word()
+              + " as another argument than before",
+          "read one of the two through a derived function with an @attribute of its own");
     }
-    stale |= readWithoutBearer.contains(name);
+    if (byLibrary) {
+      settledByLibrary.add(name);
+    }
+    stale |= function.bearer() != NO_BEARER || readWithoutBearer.contains(name);
+    return withBearer(function, own.get(0));
+  }
+
+  /**
+   * Gives a bearer to each function that was only ever read of others, going by its types. A
+   * request must not speak for those others.
+   */
+  void settleBearers(Type subject, Type resource) {
+    for (String name : readWithoutBearer) {
+      Marked function = requireNonNull(marked.get(name));
+      Doc.Category category = function.mark().category();
+      Type own = category == Doc.Category.SUBJECT ? subject : resource;
+      int index = function.parameters().indexOf(own);
+      index =
+          index < 0 && own instanceof Type.Named
+              ? function.parameters().indexOf(Type.Basic.ANY)
+              : index;
+      if (function.bearer() == NO_BEARER && category != Doc.Category.ENVIRONMENT && index >= 0) {
+        withBearer(function, index);
+        stale = true;
+      }
+    }
+  }
+
+  private Marked withBearer(Marked function, int index) {
     Marked found =
         new Marked(
             function.symbol(), function.mark(), function.parameters(), function.range(), index);
-    marked.put(name, found);
+    marked.put(function.symbol().name(), found);
     return found;
   }
 

@@ -10,6 +10,7 @@ import dev.entente.compiler.policy.DataType;
 import dev.entente.compiler.policy.Facts;
 import dev.entente.compiler.policy.Policy;
 import dev.entente.compiler.policy.Request;
+import dev.entente.compiler.policy.Witnesses;
 import dev.entente.runtime.StepFailure;
 import dev.entente.runtime.internal.value.ValueList;
 import dev.entente.runtime.internal.value.ValueSet;
@@ -120,7 +121,7 @@ public final class FactCollector {
   }
 
   /**
-   * Where subjects or resources are strings, the known ones are those that have stored attributes.
+   * Where subjects or resources are strings, the known ones are those with attributes of their own.
    */
   private void storedKeys(Attribute id, Symbol.NamedRule rule, Set<String> known) {
     snapshot
@@ -131,8 +132,17 @@ public final class FactCollector {
               int bearer = source.function().bearer();
               if (bearer >= 0
                   && attribute.category() == id.category()
-                  && !id.equals(Attribute.COALITION)) {
+                  && !id.equals(Attribute.COALITION)
+                  && !(source.function().parameters().get(bearer) instanceof Type.Named)) {
+                List<Object> ofStranger =
+                    source.function().symbol() instanceof Symbol.Stored
+                        ? null
+                        : values(attribute, source, Witnesses.STRANGER);
                 keysOf(source, bearer)
+                    .filter(
+                        key ->
+                            ofStranger == null
+                                || !values(attribute, source, key).equals(ofStranger))
                     .forEach(
                         key ->
                             directory.text(key, snapshot.typeOf(id, rule)).ifPresent(known::add));
@@ -140,13 +150,13 @@ public final class FactCollector {
             });
   }
 
+  /** The strings that an argument may have to be for the function to give something special. */
   private Stream<String> keysOf(AttributeFunctions.Source source, int index) {
-    Type type = source.function().parameters().get(index);
-    Set<ValueList> keys =
-        type instanceof Type.Named
-            ? Set.of()
-            : snapshot.tables.getOrDefault(source.function().symbol().name(), Map.of()).keySet();
-    return keys.stream()
+    Symbol function = source.function().symbol();
+    if (function instanceof Symbol.Derived) {
+      return snapshot.strings().stream();
+    }
+    return snapshot.tables.getOrDefault(function.name(), Map.of()).keySet().stream()
         .filter(key -> key.size() > index && key.get(index) instanceof String)
         .map(key -> Values.text(key.get(index)));
   }
@@ -209,7 +219,9 @@ public final class FactCollector {
     NavigableSet<String> options = new TreeSet<>(mentioned.getOrDefault(attribute, Set.of()));
     if (shared.contains(attribute)) {
       options.addAll(directory.known(function.textType()).keySet());
-      keysOf(source, function.member()).forEach(options::add);
+      if (!(function.textType() instanceof Type.Named)) {
+        keysOf(source, function.member()).forEach(options::add);
+      }
     }
     return new Acquaintances(
         snapshot,

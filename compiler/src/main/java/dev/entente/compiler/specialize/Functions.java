@@ -15,7 +15,6 @@ import dev.entente.compiler.policy.Quantity;
 import dev.entente.compiler.source.Position;
 import dev.entente.runtime.internal.builtin.Builtin;
 import dev.entente.runtime.internal.builtin.Context;
-import dev.entente.runtime.internal.value.Element;
 import dev.entente.runtime.internal.value.Enumerable;
 import dev.entente.runtime.internal.value.FunctionValue;
 import dev.entente.runtime.internal.value.Location;
@@ -27,12 +26,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Applies the specification's functions during one evaluation of the decision rule. */
 final class Functions implements Context {
   private static final int MOST_KEYS = 100;
-  private static final Residue NO_KEY = new Residue.Known(new Element(Long.MAX_VALUE, null));
 
   private final Trial trial;
   private final Snapshot snapshot;
@@ -135,57 +135,53 @@ final class Functions implements Context {
         requireNonNull(snapshot.attributes.find(name, arguments.size()));
     Doc.Category category = unseen.mark().category();
     Residue own = category == Doc.Category.SUBJECT ? trial.subject : trial.resource;
-    AttributeFunctions.Marked function =
-        snapshot.attributes.noteBearer(
-            unseen,
-            category == Doc.Category.ENVIRONMENT
-                ? AttributeFunctions.NO_BEARER
-                : arguments.indexOf(own));
-    Condition isOwn =
+    List<Integer> owns =
+        IntStream.range(0, arguments.size())
+            .filter(
+                index -> category != Doc.Category.ENVIRONMENT && arguments.get(index).equals(own))
+            .boxed()
+            .toList();
+    AttributeFunctions.Marked function = snapshot.attributes.noteBearer(unseen, owns, position);
+    Condition carried =
         function.bearer() < 0
             ? Conditions.TRUE
             : trial.comparisons.equal(arguments.get(function.bearer()), own, position);
-    List<Symbolic> keys = new ArrayList<>();
-    for (Residue argument : arguments) {
-      keys.add(function.isKey(keys.size()) ? spelledOut(argument) : Symbolic.of(argument));
+    for (int index = 0; index < arguments.size(); index++) {
+      carried =
+          function.isKey(index) ? Conditions.and(carried, hasId(arguments.get(index))) : carried;
     }
+    Supplier<List<Symbolic>> keys =
+        () ->
+            IntStream.range(0, arguments.size())
+                .mapToObj(
+                    index ->
+                        function.isKey(index)
+                            ? narrowed(Symbolic.of(arguments.get(index)))
+                            : Symbolic.of(arguments.get(index)))
+                .toList();
     return trial.choice(
-        isOwn,
+        carried,
         position,
-        () -> trial.branch.lift(keys, position, values -> requested(function, values, position)),
+        () ->
+            trial.branch.lift(
+                keys.get(), position, values -> requested(function, values, position)),
         () -> stated(name, arguments.stream().map(Symbolic::of).toList(), position));
   }
 
   /**
-   * A part of an attribute's id, case by case. Where that is one of a few elements, any other is
-   * undef: no attribute has its name in the id.
+   * When a part of an attribute's id is one of a few known elements. Of any other the state speaks.
    */
-  private Symbolic spelledOut(Residue key) {
-    if (!(key instanceof Residue.Text text && text.type() instanceof Type.Named)
-        || trial.branch.knowledge().among(text.attribute()).isPresent()
-        || directory.known(text.type()).size() > MOST_KEYS) {
-      return narrowed(Symbolic.of(key));
-    }
-    List<Symbolic.Case> cases = new ArrayList<>();
-    directory
-        .known(text.type())
-        .forEach(
-            (name, value) ->
-                Symbolic.known(value).addUnder(Conditions.is(text.attribute(), name), cases));
-    Symbolic.of(NO_KEY)
-        .addUnder(
-            Conditions.not(
-                Conditions.is(
-                    text.attribute(), ValueSet.copyOf(directory.known(text.type()).keySet()))),
-            cases);
-    return Symbolic.merged(cases);
+  private Condition hasId(Residue key) {
+    return key instanceof Residue.Text text
+            && text.type() instanceof Type.Named
+            && directory.known(text.type()).size() <= MOST_KEYS
+        ? Conditions.is(text.attribute(), ValueSet.copyOf(directory.known(text.type()).keySet()))
+        : Conditions.TRUE;
   }
 
   private Symbolic requested(
       AttributeFunctions.Marked function, List<Residue> arguments, Position position) {
-    if (arguments.contains(NO_KEY)) {
-      return Symbolic.UNDEF;
-    }
+
     List<@Nullable Object> keys = new ArrayList<>();
     for (Residue argument : arguments) {
       if (function.isKey(keys.size()) && !(argument instanceof Residue.Known)) {

@@ -106,7 +106,7 @@ public final class Oracle {
     Attribute attribute =
         snapshot.attributes.attribute(function, Arrays.asList(arguments.toArray())).orElse(null);
     if (attribute == null) {
-      return null;
+      return stated.get();
     }
     List<Object> values = values(request, attribute, function);
     Attribute blank = AttributeFunctions.blankOf(attribute, function.form());

@@ -5,17 +5,23 @@ import dev.entente.compiler.model.RbacPart;
 import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Tag;
+import dev.entente.compiler.model.Term;
 import dev.entente.compiler.model.Type;
 import dev.entente.compiler.policy.Attribute;
 import dev.entente.runtime.Limits;
+import dev.entente.runtime.internal.value.Enumerable;
 import dev.entente.runtime.internal.value.Location;
+import dev.entente.runtime.internal.value.Range;
 import dev.entente.runtime.internal.value.ValueList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The state of a run, from which policies are compiled and against which they are checked. */
 public final class Snapshot {
@@ -49,6 +55,30 @@ public final class Snapshot {
     this.attributes = new AttributeFunctions(specification, directory, baked);
     this.blanks = new Blanks(this);
     this.nameFunction = specification.nameFunction().map(Symbol::name).orElse("");
+  }
+
+  /** Every string in the state, and every one that a derived function names. */
+  NavigableSet<String> strings() {
+    NavigableSet<String> strings = new TreeSet<>();
+    tables
+        .values()
+        .forEach(table -> table.forEach((key, value) -> gather(ValueList.of(key, value), strings)));
+    for (Symbol.Derived derived : specification.deriveds().values()) {
+      derived
+          .body()
+          .walk(
+              node ->
+                  gather(node instanceof Term.Literal literal ? literal.value() : null, strings));
+    }
+    return strings;
+  }
+
+  private static void gather(@Nullable Object value, Set<String> strings) {
+    if (value instanceof String text) {
+      strings.add(text);
+    } else if (value instanceof Enumerable members && !(value instanceof Range)) {
+      members.forEach(member -> gather(member, strings));
+    }
   }
 
   public Specification specification() {

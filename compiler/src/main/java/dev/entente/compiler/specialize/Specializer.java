@@ -47,15 +47,24 @@ public final class Specializer {
                     snapshot.attributes.noteSeveralTypes(attribute);
                   }
                 });
-        if (!snapshot.attributes.takeStale()) {
+        if (!mustRepeat(snapshot, rule)) {
           return policy;
         }
       } catch (Rejection rejection) {
-        if (!snapshot.attributes.takeStale()) {
+        if (!mustRepeat(snapshot, rule)) {
           throw rejection;
         }
       }
     }
+  }
+
+  private static boolean mustRepeat(Snapshot snapshot, Symbol.NamedRule rule) {
+    if (snapshot.attributes.takeStale()) {
+      return true;
+    }
+    snapshot.attributes.settleBearers(
+        snapshot.typeOf(Attribute.SUBJECT, rule), snapshot.typeOf(Attribute.RESOURCE, rule));
+    return snapshot.attributes.takeStale();
   }
 
   private Policy policy() {

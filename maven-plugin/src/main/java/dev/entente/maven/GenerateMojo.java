@@ -56,6 +56,8 @@ public final class GenerateMojo extends SpecificationMojo {
   void execute(Toolchain toolchain, SourceFolder sources) {
     if (!List.of("request", "baked").contains(facts)) {
       throw new Failure(Status.USAGE, "facts is request or baked, not " + facts);
+    } else if (steps < 1) {
+      throw new Failure(Status.USAGE, "steps must be at least 1");
     }
     Path out = outputDirectory.toPath();
     Generation generation = new Generation(out, Path.of(project.getBuild().getOutputDirectory()));

@@ -20,9 +20,12 @@ import dev.entente.runtime.internal.step.Signature;
 import dev.entente.runtime.internal.step.Text;
 import dev.entente.runtime.internal.value.Location;
 import dev.entente.runtime.internal.value.ValueSet;
+import dev.entente.runtime.internal.value.Values;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -30,12 +33,15 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** A machine's state in a file: versioned JSON with a checksum, written whole or not at all. */
 public final class StateFile {
@@ -54,12 +60,12 @@ public final class StateFile {
 
   /** Saves the state of a generated machine. A failure leaves an earlier file as it was. */
   public static void save(StateMachine machine, Path file) throws IOException {
-    write(machine.withEngine(StateFile::encode), file);
+    write(() -> machine.withEngine(StateFile::encode), file);
   }
 
   /** As the other, for an engine of Entente's own tools. */
   public static void save(Machine machine, Path file) throws IOException {
-    write(encode(machine), file);
+    write(() -> encode(machine), file);
   }
 
   /**
@@ -82,10 +88,29 @@ public final class StateFile {
       throw new IllegalStateException("only a newly built machine can be restored");
     }
     Image image = read(file, machine.signature());
+    if (machine.draws() == 0) {
+      requireSameStatics(machine, image.state());
+    }
     try {
       machine.restore(image);
     } catch (IllegalArgumentException e) {
       throw new BadStateException(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** A saved state would otherwise undo an edit of a static function without a word. */
+  private static void requireSameStatics(Machine machine, Map<Location, Object> saved)
+      throws BadStateException {
+    Set<String> statics = machine.signature().staticFunctions();
+    SortedMap<Location, Object> either = new TreeMap<>(machine.state());
+    either.putAll(saved);
+    for (Location at : either.keySet()) {
+      if (statics.contains(at.function()) && !Objects.equals(machine.read(at), saved.get(at))) {
+        throw new BadStateException(
+            "its value of the static "
+                + at.show(Values::text)
+                + " is not the one that the specification now declares");
+      }
     }
   }
 
@@ -111,13 +136,28 @@ public final class StateFile {
     return root.put("sha256", checksum(root));
   }
 
-  private static void write(JsonNode root, Path file) throws IOException {
+  private static void write(Supplier<JsonNode> state, Path file) throws IOException {
+    JsonNode root;
+    try {
+      root = state.get();
+    } catch (UncheckedIOException tooDeep) {
+      throw new IOException(requireNonNull(tooDeep.getCause()).getMessage(), tooDeep);
+    }
     Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-    Path aside = Files.createTempFile(requireNonNull(target.getParent()), ".entente-", ".tmp");
+    Path folder = requireNonNull(target.getParent());
+    if (!Files.isDirectory(folder)) {
+      throw new NoSuchFileException(folder.toString());
+    }
+    // A new file is for its owner alone; one that is replaced keeps its permissions.
+    Path aside = Files.createTempFile(folder, ".entente-", ".tmp");
     try {
       Files.write(aside, JSON.writeValueAsBytes(root));
       try (FileChannel channel = FileChannel.open(aside, StandardOpenOption.WRITE)) {
         channel.force(true);
+      }
+      if (Files.exists(target)
+          && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+        Files.setPosixFilePermissions(aside, Files.getPosixFilePermissions(target));
       }
       Files.move(aside, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {

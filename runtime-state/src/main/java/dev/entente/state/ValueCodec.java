@@ -14,6 +14,8 @@ import dev.entente.runtime.internal.value.ValueList;
 import dev.entente.runtime.internal.value.ValueMap;
 import dev.entente.runtime.internal.value.ValueSet;
 import dev.entente.runtime.internal.value.Values;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +25,12 @@ import org.jspecify.annotations.Nullable;
  * still fits after declarations have been reordered.
  */
 final class ValueCodec {
+  /** Each level takes two of the 1,000 that JSON parsers commonly allow. */
+  private static final int DEEPEST = 400;
+
   private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
 
+  private int depth;
   private final Map<String, Element> elements;
   private final Map<String, RuleValue> rules;
 
@@ -69,8 +75,16 @@ final class ValueCodec {
   }
 
   ArrayNode encodeAll(Enumerable values) {
+    if (++depth > DEEPEST) {
+      throw new UncheckedIOException(
+          new IOException(
+              "a value is nested more than "
+                  + DEEPEST
+                  + " levels deep, which is the most that a saved state holds"));
+    }
     ArrayNode array = JSON.arrayNode();
     values.forEach(value -> array.add(encode(value)));
+    depth--;
     return array;
   }
 

@@ -11,8 +11,6 @@ import dev.entente.compiler.policy.OmittedAttributes;
 import dev.entente.compiler.specialize.Snapshot;
 import dev.entente.runtime.Limits;
 import dev.entente.runtime.internal.step.Settings;
-import dev.entente.runtime.internal.value.Location;
-import dev.entente.runtime.internal.value.Values;
 import dev.entente.state.BadStateException;
 import dev.entente.state.StateFile;
 import java.io.IOException;
@@ -20,11 +18,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -119,8 +115,7 @@ public record Build(
     machine.trackOrigins();
     machine.start();
     if (state != null) {
-      Map<Location, Object> declared =
-          machine.draws() > 0 ? null : staticValues(specification, machine);
+
       try {
         StateFile.restore(machine, state);
       } catch (BadStateException e) {
@@ -128,9 +123,7 @@ public record Build(
       } catch (IOException e) {
         throw Failure.of("read", state, e);
       }
-      if (declared != null) {
-        requireSame(declared, staticValues(specification, machine), machine);
-      }
+
       return machine;
     }
     Refusals.takeInitStep(machine, warnings);
@@ -148,29 +141,5 @@ public record Build(
               + " FILE");
     }
     return machine;
-  }
-
-  private static Map<Location, Object> staticValues(
-      Specification specification, Interpreter machine) {
-    Map<Location, Object> values = new TreeMap<>(machine.state());
-    values
-        .keySet()
-        .removeIf(at -> specification.function(at.function()).kind() != Symbol.Kind.STATIC);
-    return values;
-  }
-
-  /** A saved state would otherwise undo an edit of a static function without a word. */
-  private void requireSame(
-      Map<Location, Object> declared, Map<Location, Object> saved, Interpreter machine) {
-    Stream.concat(declared.keySet().stream(), saved.keySet().stream())
-        .filter(at -> !Objects.equals(declared.get(at), saved.get(at)))
-        .findFirst()
-        .ifPresent(
-            at -> {
-              throw new Failure(
-                  Status.USAGE,
-                  "cannot use the state in %s: its value of the static %s is not the one that the specification now declares"
-                      .formatted(state, at.show(value -> Values.quote(value, machine::nameOf))));
-            });
   }
 }

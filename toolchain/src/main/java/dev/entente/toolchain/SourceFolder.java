@@ -38,9 +38,10 @@ public record SourceFolder(Path path) {
       for (Path file : sources) {
         if (Loader.isSpecification(file)) {
           Specification specification = toolchain.load(file);
+          JavaBackEnd backEnd = new JavaBackEnd(specification, JavaBackEnd.DEFAULT_PACKAGE);
           Path other =
-              byName.putIfAbsent(
-                  new JavaBackEnd(specification, JavaBackEnd.DEFAULT_PACKAGE).simpleName(), file);
+              byName.putIfAbsent(JavaBackEnd.DEFAULT_PACKAGE + "." + backEnd.simpleName(), file);
+          other = other != null ? other : byName.putIfAbsent(backEnd.rulesClassName(), file);
           if (other != null) {
             throw new Failure(
                 Status.WRONG,

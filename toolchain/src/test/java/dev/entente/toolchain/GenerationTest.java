@@ -87,4 +87,12 @@ class GenerationTest {
     generates(BUILD);
     assertThat(log).anyMatch(line -> line.contains("typo.casm:1:1: warning"));
   }
+
+  @Test
+  void aSpecificationMayNotBeNamedLikeTheRulesClassOfAnother() throws IOException {
+    Files.writeString(
+        sources.resolve("other.casm"),
+        "CoreASM TestRules use Standard init Start rule Start = skip");
+    assertThatThrownBy(() -> generates(BUILD)).hasMessageContaining("the same Java class");
+  }
 }

@@ -129,4 +129,22 @@ class PolicyDiffTest {
     PolicyDiff.between(fixtures.toolchain, talks, grants, 0, 100);
     assertThat(fixtures.warnings).singleElement().asString().contains("depends on the choices");
   }
+
+  @Test
+  void aChangedAttributeShowsWhereOnlyAnotherEnvironmentMakesItMatter() throws IOException {
+    String text =
+        """
+        CoreASM Plain use Standard init Start
+        enum Effect = {permit, deny}
+        /** @attribute environment */ function Site : -> STRING
+        /** @attribute subject */
+        function Barred : STRING * STRING -> BOOLEAN initially {["eve", "%s"] -> true}
+        /** @decision */ rule Decide(who /* : STRING */, group, what, how) =
+          result := if Barred(who, Site) = true then deny else permit
+        rule Start = program(self) := undef
+        """;
+    Report report = diff(text.formatted("Berlin"), text.formatted("Rome"));
+    assertThat(report.status()).isEqualTo(Status.WRONG);
+    assertThat(String.join("\n", report.lines())).contains("gains  eve", "Site=Berlin");
+  }
 }

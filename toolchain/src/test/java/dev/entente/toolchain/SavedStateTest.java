@@ -15,6 +15,7 @@ import dev.entente.state.StateFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
@@ -160,5 +161,34 @@ class SavedStateTest {
     assertThatThrownBy(
             () -> fixtures.toolchain.build(fixtures.load(text.replace("{1}", "{1, 2}")), build))
         .hasMessageContaining("static Banned");
+  }
+
+  @Test
+  void aNewLocalNameKeepsAStateUsableAndSavingKeepsPermissions() throws IOException {
+    Path file = Files.createFile(folder.resolve("state.json"));
+    Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-r-----"));
+    Machine saved = started(reference(EVERY_KIND), new ArrayList<>());
+    advance(saved, 2);
+    StateFile.save(saved, file);
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+        .isEqualTo("rw-r-----");
+    Machine restored =
+        started(reference(EVERY_KIND + "rule Count = local m in m := 1"), new ArrayList<>());
+    StateFile.restore(restored, file);
+    assertThat(restored.state()).isEqualTo(saved.state());
+  }
+
+  @Test
+  void aValueThatIsNestedTooDeeplyIsRefusedByName() throws IOException {
+    Machine machine =
+        started(
+            reference("CoreASM Deep use Standard init Wrap rule Wrap = x := [x]"),
+            new ArrayList<>());
+    advance(machine, 400);
+    StateFile.save(machine, folder.resolve("state.json"));
+    machine.step();
+    assertThatThrownBy(() -> StateFile.save(machine, folder.resolve("state.json")))
+        .isInstanceOf(IOException.class)
+        .hasMessageContaining("more than 400 levels");
   }
 }

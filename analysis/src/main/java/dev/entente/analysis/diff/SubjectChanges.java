@@ -6,12 +6,15 @@ import dev.entente.compiler.policy.Attribute;
 import dev.entente.compiler.policy.Condition;
 import dev.entente.compiler.policy.Conditions;
 import dev.entente.compiler.policy.Request;
+import dev.entente.compiler.policy.Witnesses;
 import dev.entente.runtime.internal.value.ValueSet;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,6 +24,9 @@ import java.util.stream.Stream;
  * version's state.
  */
 public final class SubjectChanges {
+  private static final Predicate<Attribute> IS_OPEN =
+      attribute -> attribute.equals(Attribute.COALITION) || attribute.equals(Attribute.ACTION);
+
   private final Version before;
   private final Version after;
   private final List<String> coalitions;
@@ -39,9 +45,11 @@ public final class SubjectChanges {
   }
 
   private List<String> names(Attribute id) {
-    return Stream.concat(before.facts().names(id).stream(), after.facts().names(id).stream())
-        .distinct()
-        .toList();
+    List<String> names =
+        Stream.concat(before.facts().names(id).stream(), after.facts().names(id).stream())
+            .distinct()
+            .toList();
+    return names.isEmpty() && id.equals(Attribute.RESOURCE) ? List.of(Witnesses.STRANGER) : names;
   }
 
   private List<Change> find() {
@@ -63,17 +71,43 @@ public final class SubjectChanges {
               && Objects.equals(
                   before.facts().resources().get(resource),
                   after.facts().resources().get(resource));
-      (same ? altered : subjects)
-          .forEach(subject -> compare(Request.of(subject, "", resource, ""), old, now));
+      for (String subject : same ? altered : subjects) {
+        Request ids = Request.of(subject, "", resource, "");
+        int found = changes.size();
+        compare(ids, old, now);
+        if (same && changes.size() == found) {
+          otherEnvironment(ids, old, now)
+              .ifPresent(environment -> compare(ids.with(environment), old, now));
+        }
+      }
     }
     changes.sort(
         Comparator.comparing((Change change) -> !change.gained()).thenComparing(Change::who));
     return changes;
   }
 
+  /** Environment attributes under which a subject's changed attributes may come to matter. */
+  private Optional<Request> otherEnvironment(Request ids, Condition old, Condition now) {
+    Predicate<Attribute> isEnvironment =
+        attribute -> attribute.category() == Attribute.Category.ENVIRONMENT;
+    if (old.attributes().stream().noneMatch(isEnvironment)) {
+      return Optional.empty();
+    }
+    Condition was = given(old, before.facts().complete(ids), IS_OPEN.or(isEnvironment));
+    Condition is = given(now, after.facts().complete(ids), IS_OPEN.or(isEnvironment));
+    return Witnesses.find(Conditions.and(is, Conditions.not(was)))
+        .or(() -> Witnesses.find(Conditions.and(was, Conditions.not(is))))
+        .map(
+            found -> {
+              Map<Attribute, List<Object>> values = new LinkedHashMap<>(found.values());
+              values.keySet().removeIf(isEnvironment.negate());
+              return new Request(values);
+            });
+  }
+
   private void compare(Request ids, Condition old, Condition now) {
-    Condition was = given(old, before.facts().complete(ids));
-    Condition is = given(now, after.facts().complete(ids));
+    Condition was = given(old, before.facts().complete(ids), IS_OPEN);
+    Condition is = given(now, after.facts().complete(ids), IS_OPEN);
     if (was.equals(is)) {
       return;
     }
@@ -82,8 +116,8 @@ public final class SubjectChanges {
           coalitions.stream()
               .map(
                   coalition ->
-                      Request.of(
-                          ids.id(Attribute.SUBJECT), coalition, ids.id(Attribute.RESOURCE), action))
+                      ids.with(Attribute.COALITION, List.of(coalition))
+                          .with(Attribute.ACTION, List.of(action)))
               .filter(request -> was.holdsFor(request) != is.holdsFor(request))
               .collect(Collectors.groupingBy(is::holdsFor));
       differing.forEach((gained, requests) -> changes.add(change(gained, requests)));
@@ -109,10 +143,8 @@ public final class SubjectChanges {
         (gained ? after : before).facts().complete(first));
   }
 
-  /** What is left of a condition when all but the coalition and the action is known. */
-  private static Condition given(Condition condition, Request known) {
-    Predicate<Attribute> isOpen =
-        attribute -> attribute.equals(Attribute.COALITION) || attribute.equals(Attribute.ACTION);
+  /** What is left of a condition when all but some attributes are known. */
+  private static Condition given(Condition condition, Request known, Predicate<Attribute> isOpen) {
     return Conditions.replace(
         condition,
         test -> {

@@ -4,8 +4,12 @@ import static java.util.stream.Collectors.joining;
 
 import dev.entente.runtime.internal.value.Element;
 import dev.entente.runtime.internal.value.Values;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Writes the text of a {@link Signature}. */
 public final class Signatures {
@@ -23,8 +27,15 @@ public final class Signatures {
               .collect(joining(", ", " = {", "}\n")));
       elements.addAll(domain.members());
     }
+    Set<String> lasting = new HashSet<>();
+    Set<String> locals = new HashSet<>();
+    specification.code().forEach(code -> sort(code, Set.of(), lasting, locals));
     for (Symbol.Stored function : specification.functions().values()) {
-      text.append("function ").append(function.name());
+      boolean isLocal =
+          !function.hasSignature()
+              && locals.contains(function.name())
+              && !lasting.contains(function.name());
+      text.append(isLocal ? "local " : "function ").append(function.name());
       if (function.hasSignature()) {
         text.append(" :")
             .append(
@@ -32,6 +43,9 @@ public final class Signatures {
         text.append(" -> ").append(written(function.range()));
       }
       text.append('\n');
+      if (function.kind() == Symbol.Kind.STATIC) {
+        text.append("static ").append(function.name()).append('\n');
+      }
     }
     elements.remove(Element.INIT_AGENT);
     elements.forEach(element -> text.append("element ").append(element).append('\n'));
@@ -55,5 +69,19 @@ public final class Signatures {
     return type instanceof Type.Named named
         ? named.name()
         : type == Type.Basic.ANY ? "ELEMENT" : type.toString();
+  }
+
+  /** Sorts the functions that some code names by whether they are local there. */
+  private static void sort(
+      Node node, Set<String> inScope, Set<String> lasting, Set<String> locals) {
+    if (node instanceof Term.Read read) {
+      (inScope.contains(read.function()) ? locals : lasting).add(read.function());
+    }
+    Set<String> inner =
+        node instanceof Rule.Local local
+            ? Stream.concat(inScope.stream(), local.functions().stream())
+                .collect(Collectors.toSet())
+            : inScope;
+    node.children().forEach(child -> sort(child, inner, lasting, locals));
   }
 }

@@ -9,23 +9,34 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The names that a specification's states are made of, one on each line: {@code enum}, {@code
- * universe} and {@code function} declarations, each {@code element} in the order of its id, and
- * each {@code rule} in the order of its index, with its arity.
+ * universe} and {@code function} declarations, each function that is {@code static}, each name that
+ * is only ever {@code local}, each {@code element} in the order of its id, and each {@code rule} in
+ * the order of its index, with its arity.
  */
 public record Signature(String text) {
   /** The declarations that must be the same for a state of one specification to fit another. */
   public SortedSet<String> declarations() {
     return text.lines()
-        .filter(line -> !line.startsWith("element ") && !line.startsWith("rule "))
+        .filter(
+            line -> Stream.of("element ", "rule ", "local ", "static ").noneMatch(line::startsWith))
         .collect(Collectors.toCollection(TreeSet::new));
   }
 
   /** The names of the stored functions. */
   public Set<String> functions() {
-    return entries("function").stream().map(words -> words.get(0)).collect(Collectors.toSet());
+    return names("function");
+  }
+
+  public Set<String> staticFunctions() {
+    return names("static");
+  }
+
+  private Set<String> names(String keyword) {
+    return entries(keyword).stream().map(words -> words.get(0)).collect(Collectors.toSet());
   }
 
   /**

@@ -6,6 +6,7 @@ import dev.entente.runtime.internal.value.Location;
 import dev.entente.runtime.internal.value.ValueBag;
 import dev.entente.runtime.internal.value.ValueSet;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -71,12 +72,11 @@ final class UpdateSet {
     return result;
   }
 
+  /** Removals come first, so one of a member that the bag lacks does not undo an addition. */
   private static ValueBag changed(ValueBag bag, List<Update> updates) {
-    Map<@Nullable Object, Integer> net = new HashMap<>();
-    updates.forEach(update -> net.merge(update.value(), update.delta(), Integer::sum));
     ValueBag result = bag;
-    for (Map.Entry<@Nullable Object, Integer> member : net.entrySet()) {
-      result = result.plus(member.getKey(), member.getValue());
+    for (Update update : updates.stream().sorted(Comparator.comparingInt(Update::delta)).toList()) {
+      result = result.plus(update.value(), update.delta());
     }
     return result;
   }

@@ -217,7 +217,7 @@ final class Updates {
 
   /** Applies and drops the updates from {@code from} on, which were just found consistent. */
   void apply(int from) {
-    boolean bagsShrink = false;
+    boolean bagsGrow = false;
     for (int index = from; index < size; index++) {
       Entry entry = log[index];
       Cell cell = entry.cell;
@@ -226,7 +226,7 @@ final class Updates {
         cell.set(entry.value, entry.number);
       } else if (cell.checked != check) {
         // Otherwise an assignment agrees with this update, and says it all.
-        bagsShrink |= !applyPartial(entry);
+        bagsGrow |= !applyPartial(entry);
       }
     }
     while (!drafted.isEmpty()) {
@@ -236,10 +236,10 @@ final class Updates {
       drafted.remove(drafted.size() - 1);
     }
 
-    // A count stops at none, so removals from a bag come after the additions that offset them.
-    for (int index = from; bagsShrink && index < size; index++) {
+    // A count stops at none, so the order matters: additions to a bag come after removals.
+    for (int index = from; bagsGrow && index < size; index++) {
       Entry entry = log[index];
-      if (entry.partial && entry.delta < 0 && entry.cell.value instanceof ValueBag bag) {
+      if (entry.partial && entry.delta > 0 && entry.cell.value instanceof ValueBag bag) {
         entry.cell.setValue(bag.plus(entry.value, entry.delta));
       }
     }
@@ -253,7 +253,7 @@ final class Updates {
         entry.cell.draft = new ValueSet.Draft(set);
       }
       entry.cell.draft.set(entry.value, entry.wantedCount());
-    } else if (entry.cell.value instanceof ValueBag bag && entry.delta > 0) {
+    } else if (entry.cell.value instanceof ValueBag bag && entry.delta <= 0) {
       entry.cell.setValue(bag.plus(entry.value, entry.delta));
     } else {
       return false;

@@ -11,6 +11,7 @@ import dev.entente.compiler.model.Term;
 import dev.entente.compiler.optimize.ByValueParameters;
 import dev.entente.compiler.optimize.ConstantCollections;
 import dev.entente.compiler.optimize.InPlaceRules;
+import dev.entente.runtime.internal.builtin.Builtin;
 import dev.entente.runtime.internal.step.Machine;
 import dev.entente.runtime.internal.store.Table;
 import dev.entente.runtime.internal.value.Element;
@@ -20,6 +21,7 @@ import dev.entente.runtime.internal.value.RuleValue;
 import dev.entente.runtime.internal.value.ValueSet;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -49,6 +51,7 @@ final class Layout {
   private final Set<String> numeric;
   private final Map<String, String> tables = new HashMap<>();
   private final Map<Object, String> constants = new HashMap<>();
+  private final Map<Builtin, String> builtins = new EnumMap<>(Builtin.class);
   private final Map<String, Members.Slot> methods = new HashMap<>();
 
   Layout(Specification specification, Calls calls, Set<String> numeric, Members members) {
@@ -146,6 +149,16 @@ final class Layout {
 
   String constant(Object value) {
     return requireNonNull(constants.get(value));
+  }
+
+  String builtin(Builtin builtin) {
+    return builtins.computeIfAbsent(
+        builtin,
+        key ->
+            members.constant(
+                key.name(),
+                Builtin.Direct.class,
+                CodeBlock.of("$T.$L.direct()", Builtin.class, key.name())));
   }
 
   Members.Slot method(String rule) {

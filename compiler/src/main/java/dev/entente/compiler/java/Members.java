@@ -73,6 +73,16 @@ final class Members {
     return declare(place(wanted, FIELD_WEIGHT, true), type, initializer);
   }
 
+  /** Declares a static field. It may come after variables, since none starts with a capital. */
+  String constant(String wanted, Class<?> type, CodeBlock initializer) {
+    String name = fields.constant(wanted);
+    outer.addField(
+        FieldSpec.builder(type, name, Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
+            .initializer(initializer)
+            .build());
+    return name;
+  }
+
   static String declare(Slot slot, Class<?> type, CodeBlock initializer) {
     slot.holder()
         .addField(

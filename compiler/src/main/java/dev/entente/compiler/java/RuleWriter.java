@@ -51,9 +51,13 @@ final class RuleWriter implements Rule.Visitor<Void> {
   }
 
   private void outline(Consumer<RuleWriter> part) {
+    outline("Part", part);
+  }
+
+  private void outline(String role, Consumer<RuleWriter> part) {
     Java call =
         method.helper(
-            "Part",
+            role,
             inner -> {
               CodeBlock.Builder body = CodeBlock.builder();
               part.accept(new RuleWriter(inner, body, inSequence));
@@ -187,12 +191,15 @@ final class RuleWriter implements Rule.Visitor<Void> {
     }
   }
 
+  /** The JIT compiler inlines only so much into one method, so each loop gets its own. */
   @Override
   public @Nullable Void visit(Rule.Loop rule) {
-    return sequential(
-        writer ->
-            Worklists.find(rule, layout.specification, layout.inPlace)
-                .ifPresentOrElse(drain -> writer.drain(rule, drain), () -> writer.repeat(rule)));
+    return sequential(writer -> writer.outline("Loop", inner -> inner.loop(rule)));
+  }
+
+  private void loop(Rule.Loop rule) {
+    Worklists.find(rule, layout.specification, layout.inPlace)
+        .ifPresentOrElse(drain -> drain(rule, drain), () -> repeat(rule));
   }
 
   private void drain(Rule.Loop rule, Worklists.Drain drain) {

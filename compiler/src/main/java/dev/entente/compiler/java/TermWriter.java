@@ -240,12 +240,7 @@ final class TermWriter implements Term.Visitor<Java> {
     }
     return OperatorWriter.typed(
         builtin,
-        CodeBlock.of(
-            "apply($T.$L, $L$L)",
-            Builtin.class,
-            builtin.name(),
-            site(term),
-            then(term.arguments())));
+        CodeBlock.of("apply($L, $L$L)", layout.builtin(builtin), site(term), then(term.arguments())));
   }
 
   @Override

@@ -59,8 +59,8 @@ public enum Builtin {
   TO_BAG("<<...>>", "", "LIST -> BAG", c -> ValueBag.of(c.list(0).toArray())),
   PAIRS_TO_MAP("{... -> ...}", "", "LIST -> MAP", c -> CollectionFunctions.map(c.list(0), c.site)),
   IS_OF_BACKGROUND("memberof", "", "ANY STRING -> BOOLEAN", CollectionFunctions::isOfBackground),
-  APPEND("enqueue", "", "LIST ANY -> SAME", c -> c.list(0).concat(ValueList.of(c.get(1)))),
-  PREPEND("push", "", "LIST ANY -> SAME", c -> ValueList.of(c.get(1)).concat(c.list(0))),
+  APPEND("enqueue", "", "LIST ANY -> SAME", c -> c.list(0).with(c.get(1), false)),
+  PREPEND("push", "", "LIST ANY -> SAME", c -> c.list(0).with(c.get(1), true)),
   FIRST("taking a member", "", "LIST -> MEMBER", c -> c.filledList(0).get(0)),
   FINAL("taking a member", "", "LIST -> MEMBER", c -> ListFunctions.last(c.filledList(0))),
   ALL_BUT_FINAL(
@@ -101,7 +101,7 @@ public enum Builtin {
   HEAD("head", "List", "LIST -> MEMBER", c -> ListFunctions.nth(c.list(0), 1)),
   LAST("last", "List", "LIST -> MEMBER", c -> ListFunctions.last(c.list(0))),
   TAIL("tail", "List", "LIST -> SAME", c -> c.list(0).slice(1, Integer.MAX_VALUE)),
-  CONS("cons", "List", "ANY LIST -> LIST", c -> ValueList.of(c.get(0)).concat(c.list(1))),
+  CONS("cons", "List", "ANY LIST -> LIST", c -> c.list(1).with(c.get(0), true)),
   NTH("nth", "List", "LIST NUMBER -> MEMBER", c -> ListFunctions.nth(c.list(0), c.whole(1, 1))),
   SETNTH("setnth", "List", "LIST NUMBER ANY -> LIST", ListFunctions::setNth),
   TAKE("take", "List", "LIST NUMBER -> SAME", c -> c.list(0).slice(0, c.whole(1, 0))),
@@ -254,6 +254,22 @@ public enum Builtin {
           site, label + " takes " + arity() + " argument(s), not " + arguments.length);
     }
     return implementation.apply(new Call(this, context, arguments, site));
+  }
+
+  /** The function in the form that generated code calls. */
+  public Direct direct() {
+    return new Direct(this, implementation);
+  }
+
+  /**
+   * The JIT compiler trusts the fields of a record, and not those of an enum. Through a constant of
+   * this type it inlines the implementation, and allocates nothing for the call.
+   */
+  public record Direct(Builtin builtin, Implementation implementation) {
+    /** As {@link Builtin#apply}, for a count of arguments that the function accepts. */
+    public @Nullable Object apply(Context context, @Nullable Object[] arguments, String site) {
+      return implementation.apply(new Call(builtin, context, arguments, site));
+    }
   }
 
   private static final class ByName {

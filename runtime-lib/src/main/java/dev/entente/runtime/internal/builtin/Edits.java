@@ -29,7 +29,7 @@ public final class Edits {
       @Nullable Object value,
       String site) {
     if (collection instanceof ValueList list) {
-      return delta > 0 ? list.concat(ValueList.of(value)) : list.without(value);
+      return delta > 0 ? list.with(value, false) : list.without(value);
     }
     if (!(collection instanceof ValueMap map)) {
       throw Fault.error(

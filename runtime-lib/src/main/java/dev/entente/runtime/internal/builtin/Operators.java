@@ -164,6 +164,8 @@ public final class Operators {
   public static @Nullable Object size(@Nullable Object a, String site) {
     if (a instanceof Range range) {
       return range.count();
+    } else if (a instanceof String text) {
+      return Values.number(text.codePointCount(0, text.length()));
     }
     Enumerable members = enumerable(a);
     return members != null ? Values.number(members.size()) : undefined("|...|", a, site);
@@ -212,9 +214,19 @@ public final class Operators {
   /** The members of a collection, or the characters of a string; null for any other value. */
   public static @Nullable Enumerable enumerable(@Nullable Object value) {
     if (value instanceof String text) {
-      return ValueList.of(text.codePoints().mapToObj(Character::toString).toArray());
+      return characters(text);
     }
     return value instanceof Enumerable members ? members : null;
+  }
+
+  private static ValueList characters(String text) {
+    @Nullable Object[] characters = new Object[text.codePointCount(0, text.length())];
+    for (int index = 0, at = 0; index < characters.length; index++) {
+      int codePoint = text.codePointAt(at);
+      characters[index] = Values.character(codePoint);
+      at += Character.charCount(codePoint);
+    }
+    return ValueList.of(characters);
   }
 
   private static @Nullable Object undefined(String symbol, @Nullable Object a, String site) {

@@ -22,7 +22,9 @@ final class StringFunctions {
         && from >= 0
         && from <= to
         && to <= text.length()) {
-      return text.substring(from.intValue(), to.intValue());
+      return to - from == 1
+          ? Values.character(text.charAt(from.intValue()))
+          : text.substring(from.intValue(), to.intValue());
     }
     return null;
   }

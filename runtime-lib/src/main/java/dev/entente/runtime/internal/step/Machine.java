@@ -5,7 +5,6 @@ import dev.entente.runtime.internal.value.Element;
 import dev.entente.runtime.internal.value.Fault;
 import dev.entente.runtime.internal.value.Location;
 import dev.entente.runtime.internal.value.RuleValue;
-import dev.entente.runtime.internal.value.ValueSet;
 import dev.entente.runtime.internal.value.Values;
 import java.util.List;
 import java.util.Map;
@@ -96,7 +95,7 @@ public abstract class Machine extends Evaluation {
     requireIdle();
     long choiceState = choices instanceof SeededChoices seeded ? seeded.state : 0;
     return new Image(
-        steps, nextElement, choiceState, ValueSet.copyOf(scheduler.movedThisRound), state());
+        steps, nextElement, choiceState, scheduler.movedThisRound(), state());
   }
 
   /** Goes on from an image of a machine with this one's signature. */
@@ -108,8 +107,7 @@ public abstract class Machine extends Evaluation {
     if (choices instanceof SeededChoices seeded) {
       seeded.state = image.choices();
     }
-    scheduler.movedThisRound.clear();
-    image.movedThisRound().forEach(scheduler.movedThisRound::add);
+    scheduler.resume(image.movedThisRound());
   }
 
   /** Computes the initial state. Call it once, before anything else. */

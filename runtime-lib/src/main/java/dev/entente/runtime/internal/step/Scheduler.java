@@ -1,5 +1,6 @@
 package dev.entente.runtime.internal.step;
 
+import dev.entente.runtime.internal.value.ValueSet;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -9,11 +10,28 @@ import java.util.Set;
 final class Scheduler {
   private final Scheduling policy;
   private final Choices choices;
-  final Set<Object> movedThisRound = new HashSet<>();
+  private final Set<Object> movedThisRound = new HashSet<>();
+
+  /** The agents of {@link #waitingAmong} that have not moved in this round, in order. */
+  private final List<Object> waiting = new ArrayList<>();
+
+  private List<Object> waitingAmong = List.of();
 
   Scheduler(Scheduling policy, Choices choices) {
     this.policy = policy;
     this.choices = choices;
+  }
+
+  /** The agents that have had their turn under {@code onebyone}. */
+  ValueSet movedThisRound() {
+    return ValueSet.copyOf(movedThisRound);
+  }
+
+  /** Goes on with a round in which {@code moved} have had their turn. */
+  void resume(ValueSet moved) {
+    movedThisRound.clear();
+    moved.forEach(movedThisRound::add);
+    waitingAmong = List.of();
   }
 
   /** The agents to try first, out of those that can move. */
@@ -43,13 +61,19 @@ final class Scheduler {
     return chosen;
   }
 
+  /** An engine may pass the same list again, but only while the list has the same members. */
+  @SuppressWarnings("ReferenceEquality")
   private Object nextInTurn(List<Object> runnable) {
-    if (movedThisRound.containsAll(runnable)) {
-      movedThisRound.clear();
+    if (runnable != waitingAmong) {
+      waitingAmong = runnable;
+      waiting.clear();
+      runnable.stream().filter(agent -> !movedThisRound.contains(agent)).forEach(waiting::add);
     }
-    List<Object> waiting = new ArrayList<>(runnable);
-    waiting.removeAll(movedThisRound);
-    Object agent = waiting.get(waiting.size() == 1 ? 0 : choices.choose(waiting.size()));
+    if (waiting.isEmpty()) {
+      movedThisRound.clear();
+      waiting.addAll(runnable);
+    }
+    Object agent = waiting.remove(waiting.size() == 1 ? 0 : choices.choose(waiting.size()));
     movedThisRound.add(agent);
     return agent;
   }

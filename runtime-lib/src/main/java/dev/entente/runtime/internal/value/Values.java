@@ -28,6 +28,9 @@ public final class Values {
   private static final Double[] SMALL =
       IntStream.range(0, 1024).asDoubleStream().boxed().toArray(Double[]::new);
 
+  private static final String[] CHARACTERS =
+      IntStream.range(0, 256).mapToObj(Character::toString).toArray(String[]::new);
+
   private Values() {}
 
   /** Boxes a number. The language has one zero, so that equal numbers are equal values. */
@@ -38,12 +41,19 @@ public final class Values {
         : Double.valueOf(value + 0.0);
   }
 
+  /** The string of one code point. */
+  public static String character(int codePoint) {
+    return codePoint < CHARACTERS.length ? CHARACTERS[codePoint] : Character.toString(codePoint);
+  }
+
   /** Equality of values, quick for those that are compared most. */
   public static boolean equal(@Nullable Object a, @Nullable Object b) {
     if (a == b) {
       return true;
     } else if (a instanceof Element x) {
       return b instanceof Element y && x.id() == y.id();
+    } else if (a instanceof String text) {
+      return text.equals(b);
     }
     return a != null && a.equals(b);
   }

@@ -17,10 +17,7 @@ public final class Worklist {
   private final String choiceSite;
   private final String removalSite;
   private final @Nullable ValueSet small;
-
-  /** Where the members that are left stand in the small set, as {@link ValueSet#at} has it. */
-  private final short[] places;
-
+  private final ValueSet.Supply supply;
   private int left;
   private @Nullable Object current;
 
@@ -31,8 +28,8 @@ public final class Worklist {
     this.choiceSite = choiceSite;
     this.removalSite = removalSite;
     this.small = cell.value instanceof ValueSet set && set.size() <= LARGEST_SMALL ? set : null;
-    this.places = small != null ? small.places() : new short[0];
-    this.left = places.length;
+    this.supply = (small != null ? small : ValueSet.EMPTY).supply();
+    this.left = small != null ? small.size() : 0;
   }
 
   public boolean hasNext() {
@@ -51,10 +48,7 @@ public final class Worklist {
       current = members.get(machine.choose(members.size()));
       return current;
     }
-    int index = machine.choose(left--);
-    Object member = small.at(places[index]);
-    System.arraycopy(places, index + 1, places, index, left - index);
-    return member;
+    return supply.take(machine.choose(left--));
   }
 
   /** Removes the member of this round, and ends the round. */

@@ -1,7 +1,14 @@
 package dev.entente.runtime.internal.value;
 
+import java.util.Arrays;
+
 /** Sets of small numbers, as arrays of words that are never changed once made. */
 final class Bits {
+  private static final long EACH_BYTE = 0x0101_0101_0101_0101L;
+
+  /** For each byte, the positions of its ones, in eight slots. */
+  private static final byte[] IN_BYTE = positionsInBytes();
+
   private Bits() {}
 
   static boolean has(long[] words, long index) {
@@ -25,6 +32,14 @@ final class Bits {
       kept[word] = a[word] & (shared ? other : ~other);
     }
     return kept;
+  }
+
+  /** The numbers below {@code count}. */
+  static long[] below(int count) {
+    long[] words = new long[(count >>> 6) + 1];
+    Arrays.fill(words, -1L);
+    words[count >>> 6] = (1L << count) - 1;
+    return words;
   }
 
   static int count(long[] words) {
@@ -52,14 +67,27 @@ final class Bits {
     while (left >= Long.bitCount(words[word])) {
       left -= Long.bitCount(words[word++]);
     }
-    // A binary search without branches, which a random rank would make the processor mispredict.
-    int position = 0;
-    for (int width = 32; width > 0; width >>>= 1) {
-      int below = Long.bitCount((words[word] >>> position) & ((1L << width) - 1));
-      int beyond = (below - left - 1) >> 31;
-      position += width & beyond;
-      left -= below & beyond;
+    return word * 64 + select(words[word], left);
+  }
+
+  /** Counts in all eight bytes at once, since a random rank would make a branch unpredictable. */
+  private static int select(long word, int rank) {
+    long pairs = word - ((word >>> 1) & (0x55 * EACH_BYTE));
+    long nibbles = (pairs & (0x33 * EACH_BYTE)) + ((pairs >>> 2) & (0x33 * EACH_BYTE));
+    long totals = ((nibbles + (nibbles >>> 4)) & (0x0f * EACH_BYTE)) * EACH_BYTE;
+    long passed = (((rank | 0x80) * EACH_BYTE) - totals) & (0x80 * EACH_BYTE);
+    int shift = 8 * Long.bitCount(passed);
+    int rest = rank - (int) (((totals << 8) >>> shift) & 0xff);
+    return shift + IN_BYTE[8 * (int) ((word >>> shift) & 0xff) + rest];
+  }
+
+  private static byte[] positionsInBytes() {
+    byte[] positions = new byte[8 * 256];
+    for (int value = 0; value < 256; value++) {
+      for (int rank = 0, rest = value; rest != 0; rank++, rest &= rest - 1) {
+        positions[8 * value + rank] = (byte) Integer.numberOfTrailingZeros(rest);
+      }
     }
-    return word * 64 + position;
+    return positions;
   }
 }

@@ -112,18 +112,11 @@ public final class ValueSet extends Enumerable {
         : array[bits != null ? Bits.select(bits, index) : index];
   }
 
-  /** For each member of a small set in turn, a number by which {@link #at} finds it quickly. */
-  public short[] places() {
-    short[] places = new short[size];
-    for (int index = 0, from = 0; index < size; index++) {
-      places[index] = (short) (bits != null ? Bits.next(bits, from) : index);
-      from = places[index] + 1;
-    }
-    return places;
-  }
-
-  public @Nullable Object at(int place) {
-    return tree != null ? get(place) : array[place];
+  /** The members, to be taken out one by one. */
+  public Supply supply() {
+    return bits != null
+        ? new Supply(bits.clone(), array)
+        : new Supply(Bits.below(size), tree != null ? toArray() : array);
   }
 
   @Override
@@ -146,7 +139,6 @@ public final class ValueSet extends Enumerable {
   }
 
   private boolean inArray(@Nullable Object value) {
-
     for (Object member : array) {
       if (Values.equal(member, value)) {
         return true;
@@ -282,6 +274,24 @@ public final class ValueSet extends Enumerable {
   @Override
   public int hashCode() {
     return Values.hashMembers(this);
+  }
+
+  /** The members of a set that have not been taken yet. */
+  public static final class Supply {
+    private final long[] left;
+    private final @Nullable Object[] members;
+
+    private Supply(long[] left, @Nullable Object[] members) {
+      this.left = left;
+      this.members = members;
+    }
+
+    /** Takes the member at {@code index} among those that are left. */
+    public @Nullable Object take(int index) {
+      int place = Bits.select(left, index);
+      left[place >>> 6] ^= 1L << place;
+      return members[place];
+    }
   }
 
   /** A set that is being changed member by member, which spares the copies in between. */

@@ -240,7 +240,8 @@ final class TermWriter implements Term.Visitor<Java> {
     }
     return OperatorWriter.typed(
         builtin,
-        CodeBlock.of("apply($L, $L$L)", layout.builtin(builtin), site(term), then(term.arguments())));
+        CodeBlock.of(
+            "apply($L, $L$L)", layout.builtin(builtin), site(term), then(term.arguments())));
   }
 
   @Override

@@ -94,8 +94,7 @@ public abstract class Machine extends Evaluation {
   public final Image image() {
     requireIdle();
     long choiceState = choices instanceof SeededChoices seeded ? seeded.state : 0;
-    return new Image(
-        steps, nextElement, choiceState, scheduler.movedThisRound(), state());
+    return new Image(steps, nextElement, choiceState, scheduler.movedThisRound(), state());
   }
 
   /** Goes on from an image of a machine with this one's signature. */

@@ -27,7 +27,8 @@ public abstract class Statements extends Machine {
     super(settings, scheduling, firstFreshElement);
   }
 
-  public final @Nullable Object apply(Builtin.Direct builtin, String site, @Nullable Object... arguments) {
+  public final @Nullable Object apply(
+      Builtin.Direct builtin, String site, @Nullable Object... arguments) {
     return builtin.apply(this, arguments, site);
   }
 

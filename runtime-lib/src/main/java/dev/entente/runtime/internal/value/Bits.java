@@ -2,7 +2,7 @@ package dev.entente.runtime.internal.value;
 
 import java.util.Arrays;
 
-/** Sets of small numbers, as arrays of words that are never changed once made. */
+/** Sets of small numbers, as arrays of words. No method here changes its arguments. */
 final class Bits {
   private static final long EACH_BYTE = 0x0101_0101_0101_0101L;
 
@@ -75,7 +75,7 @@ final class Bits {
     long pairs = word - ((word >>> 1) & (0x55 * EACH_BYTE));
     long nibbles = (pairs & (0x33 * EACH_BYTE)) + ((pairs >>> 2) & (0x33 * EACH_BYTE));
     long totals = ((nibbles + (nibbles >>> 4)) & (0x0f * EACH_BYTE)) * EACH_BYTE;
-    long passed = (((rank | 0x80) * EACH_BYTE) - totals) & (0x80 * EACH_BYTE);
+    long passed = (((rank | 0x80) * EACH_BYTE) - totals) & (EACH_BYTE << 7);
     int shift = 8 * Long.bitCount(passed);
     int rest = rank - (int) (((totals << 8) >>> shift) & 0xff);
     return shift + IN_BYTE[8 * (int) ((word >>> shift) & 0xff) + rest];

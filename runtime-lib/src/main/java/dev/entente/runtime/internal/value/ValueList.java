@@ -9,9 +9,10 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A list: a stretch of an array that other lists may share. The first list to claim a free slot next
- * to its stretch grows into it. A long list that finds none is linked to its new member, and gets an
- * array with free slots only when more than that end is needed. So a queue or a stack seldom copies.
+ * A list: a stretch of an array that other lists may share. The first list to claim a free slot
+ * next to its stretch grows into it. A long list that finds none is linked to its new member, and
+ * gets an array with free slots only when more than that end is needed. So a queue or a stack
+ * seldom copies.
  */
 public final class ValueList extends Enumerable {
   public static final ValueList EMPTY = new ValueList(new Object[0], 0, 0);
@@ -28,6 +29,9 @@ public final class ValueList extends Enumerable {
     final @Nullable Object member;
     final boolean atFront;
 
+    /** How many links lead to an array, counting this one. */
+    final int depth;
+
     /** The same list in an array. Threads may race to set it, and any of their values will do. */
     @Nullable ValueList flat;
 
@@ -35,6 +39,7 @@ public final class ValueList extends Enumerable {
       this.rest = rest;
       this.member = member;
       this.atFront = atFront;
+      this.depth = rest.link == null ? 1 : rest.link.depth + 1;
     }
   }
 
@@ -152,7 +157,10 @@ public final class ValueList extends Enumerable {
     if (list.claim(atFront ? list.start - 1 : list.start + size, member)) {
       return new ValueList(list.array, atFront ? list.start - 1 : list.start, size + 1);
     } else if (size >= SHORTEST_SHARED) {
-      return new ValueList(new Link(list, member, atFront));
+      // A link takes more memory than a slot, so at most half of the members have one.
+      Link outer = new Link(list, member, atFront);
+      ValueList linked = new ValueList(outer);
+      return outer.depth > size / 2 ? linked.flatten(outer) : linked;
     }
     @Nullable Object[] members = new Object[size + 1];
     System.arraycopy(array, start, members, atFront ? 1 : 0, size);

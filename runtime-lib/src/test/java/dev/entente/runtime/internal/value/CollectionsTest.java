@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -132,8 +133,47 @@ class CollectionsTest {
         }
       }
       expected.add(copy);
+      ValueList newest = lists.get(lists.size() - 1);
+      if (change % 5 == 0 && !copy.isEmpty()) {
+        int index = List.of(0, copy.size() - 1, copy.size() / 2).get(change / 5 % 3);
+        assertThat(newest.get(index)).isEqualTo(copy.get(index));
+      }
     }
     assertThat(lists).isEqualTo(expected.stream().map(ValueList::copyOf).toList());
+    assertThat(lists.stream().map(ValueList::hashCode))
+        .containsExactlyElementsOf(
+            expected.stream().map(members -> ValueList.copyOf(members).hashCode()).toList());
+  }
+
+  @Test
+  void aDeepStackKeepsItsMembersThroughPushesAndPops() {
+    ValueList stack = ValueList.EMPTY;
+    for (int member = 0; member < 200_000; member++) {
+      stack = stack.with("popped", true).slice(1, Integer.MAX_VALUE).with(member, true);
+    }
+    assertThat(stack.toArray())
+        .isEqualTo(IntStream.range(0, 200_000).mapToObj(index -> 199_999 - index).toArray());
+  }
+
+  @Property(seed = "1", tries = 200)
+  void aSupplyGivesTheMembersThatAreLeftByRank(
+      @ForAll @Size(max = 300) Set<@IntRange(min = -1, max = 520) Integer> codes,
+      @ForAll Random ranks) {
+    ValueSet set = ValueSet.copyOf(values(codes));
+    List<Object> left = new ArrayList<>(Arrays.asList(set.toArray()));
+    ValueSet.Supply supply = set.supply();
+    while (!left.isEmpty()) {
+      int rank = ranks.nextInt(left.size());
+      assertThat(supply.take(rank)).isEqualTo(left.remove(rank));
+    }
+    assertSame(set, values(codes).stream());
+  }
+
+  @Test
+  void everyRankIsFoundInFullWords() {
+    long[] words = Bits.below(128);
+    assertThat(IntStream.range(0, 128).map(rank -> Bits.select(words, rank)).toArray())
+        .isEqualTo(IntStream.range(0, 128).toArray());
   }
 
   @Property(seed = "1", tries = 200)

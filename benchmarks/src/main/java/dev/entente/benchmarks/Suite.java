@@ -77,11 +77,11 @@ public final class Suite {
         .include(benchmark.getName())
         .mode(Mode.AverageTime)
         .timeUnit(TimeUnit.MICROSECONDS)
-        .forks(Integer.getInteger("forks", 1));
+        .forks(Integer.getInteger("forks", 3));
     options
-        .warmupIterations(3)
+        .warmupIterations(5)
         .warmupTime(TimeValue.seconds(1))
-        .measurementIterations(3)
+        .measurementIterations(5)
         .measurementTime(TimeValue.seconds(1));
     options.addProfiler(GCProfiler.class).shouldFailOnError(true).verbosity(VerboseMode.SILENT);
     for (RunResult result : new Runner(options.build()).run()) {

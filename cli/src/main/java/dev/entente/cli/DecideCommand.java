@@ -19,7 +19,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "decide",
     description =
-        "Asks AuthzForce about a bundle. Attributes that are not given come from its facts.json.",
+        "Asks AuthzForce about a bundle. Its facts.json supplies the attributes that are not"
+            + " given.",
     footer = {
       "%nExamples:",
       "  entente decide target/stroke/xacml --subject Laboratory --coalition StrokeCoalition \\",

@@ -253,7 +253,7 @@ public enum Builtin {
       throw Fault.error(
           site, label + " takes " + arity() + " argument(s), not " + arguments.length);
     }
-    return implementation.apply(new Call(this, context, arguments, site));
+    return direct().apply(context, arguments, site);
   }
 
   /** The function in the form that generated code calls. */

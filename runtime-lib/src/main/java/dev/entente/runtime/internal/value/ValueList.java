@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A list: a stretch of an array that other lists may share. The first list to claim a free slot
  * next to its stretch grows into it. A long list that finds none is linked to its new member, and
- * gets an array with free slots only when more than that end is needed. So a queue or a stack
- * seldom copies.
+ * gets an array with free slots when more than that end is needed, or when its links are many. So a
+ * queue or a stack seldom copies.
  */
 public final class ValueList extends Enumerable {
   public static final ValueList EMPTY = new ValueList(new Object[0], 0, 0);

@@ -5,7 +5,7 @@
 
   <groupId>dev.entente</groupId>
   <artifactId>entente-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Entente</name>
   <description>Compiles one Abstract State Machine model of a coalition to Java, XACML and RBAC.</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.entente</groupId>
     <artifactId>entente-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>entente-xacml-out</artifactId>
@@ -34,6 +34,11 @@
           <artifactId>spring-jcl</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.authzforce</groupId>
+      <artifactId>authzforce-ce-core-pdp-io-xacml-json</artifactId>
+      <version>21.0.1</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

@@ -59,7 +59,7 @@ class DiagnosticsTest {
 
   @Test
   void theIndexListsEveryFileOfTheLibrary() throws IOException {
-    Path folder = Path.of("src/main/resources/dev/entente/library");
+    Path folder = Path.of("../library");
     assertThat(Library.names())
         .containsExactlyInAnyOrderElementsOf(
             Specs.files(folder).stream()

@@ -13,6 +13,11 @@ import dev.entente.runtime.Limits;
 import dev.entente.runtime.internal.step.Settings;
 import dev.entente.state.BadStateException;
 import dev.entente.state.StateFile;
+import dev.entente.toolchain.internal.build.CompiledPolicy;
+import dev.entente.toolchain.internal.build.RoleExport;
+import dev.entente.toolchain.internal.build.TroposExport;
+import dev.entente.toolchain.internal.operation.Failures;
+import dev.entente.toolchain.internal.run.RefusedSetups;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -88,9 +93,10 @@ public record Build(
     }
     Interpreter machine = finalState(specification, limits, warnings);
     Map<String, String> trust = TroposExport.files(specification, machine, warnings);
-    Export export = new Export(new Snapshot(specification, machine, limits, baked), decision, seed);
+    CompiledPolicy export =
+        new CompiledPolicy(new Snapshot(specification, machine, limits, baked), decision, seed);
     OmittedAttributes.find(export.policy).forEach(warning -> warnings.accept(warning.render()));
-    Export.Checked xacml = export.checkedBundle(List.of(machine));
+    CompiledPolicy.Checked xacml = export.checkedBundle(List.of(machine));
     summary.add(
         "xacml: %s rules, from the state after step %s; AuthzForce decides as the specification on %s requests"
             .formatted(
@@ -121,12 +127,12 @@ public record Build(
       } catch (BadStateException e) {
         throw new Failure(Status.USAGE, "cannot use the state in " + state + ": " + e.getMessage());
       } catch (IOException e) {
-        throw Failure.of("read", state, e);
+        throw Failures.of("read", state, e);
       }
 
       return machine;
     }
-    Refusals.takeInitStep(machine, warnings);
+    RefusedSetups.takeInitStep(machine, warnings);
     while (machine.steps() < maxSteps && machine.canStep()) {
       machine.step();
     }

@@ -3,6 +3,8 @@ package dev.entente.toolchain;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.entente.analysis.space.Move;
 import dev.entente.analysis.verify.Counterexample;
+import dev.entente.toolchain.internal.operation.Failures;
+import dev.entente.toolchain.internal.run.TraceWriter;
 import dev.entente.xacml.bundle.Json;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -32,9 +34,9 @@ public record Course(
   public static Course recorded(Path file, long maxSteps) {
     List<JsonNode> lines;
     try {
-      lines = Json.readLines(file, Trace.FORMAT, Trace.VERSION);
+      lines = Json.readLines(file, TraceWriter.FORMAT, TraceWriter.VERSION);
     } catch (IOException e) {
-      throw Failure.of("read", file, e);
+      throw Failures.of("read", file, e);
     }
     JsonNode heading = lines.get(0);
     List<JsonNode> steps = lines.subList(1, lines.size());

@@ -7,6 +7,8 @@ import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.specialize.Snapshot;
 import dev.entente.runtime.Limits;
+import dev.entente.toolchain.internal.build.CompiledPolicy;
+import dev.entente.toolchain.internal.run.CompiledEngines;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -71,8 +73,8 @@ public final class Crosscheck {
                 + " both engines fail: "
                 + engines.failure().orElseThrow().getMessage());
       } else if (end != Lockstep.End.FAILED && decision != null) {
-        Export export =
-            new Export(
+        CompiledPolicy export =
+            new CompiledPolicy(
                 new Snapshot(specification, engines.reference, limits, false), decision, seed);
         if (seen.add(List.of(export.policy, export.facts))) {
           requests += compare(export, engines, seed);
@@ -82,7 +84,7 @@ public final class Crosscheck {
     return new Report(runs, steps, failed, seen.size(), requests);
   }
 
-  private static int compare(Export export, Lockstep engines, long seed) {
+  private static int compare(CompiledPolicy export, Lockstep engines, long seed) {
     try {
       return export.checkedBundle(List.of(engines.reference, engines.other)).requests();
     } catch (Disagreement e) {

@@ -7,6 +7,7 @@ import dev.entente.compiler.policy.Attribute;
 import dev.entente.compiler.policy.DataType;
 import dev.entente.compiler.policy.Facts;
 import dev.entente.compiler.policy.Request;
+import dev.entente.toolchain.internal.operation.Failures;
 import dev.entente.xacml.bundle.Bundle;
 import dev.entente.xacml.document.UnwritableText;
 import dev.entente.xacml.pdp.Pdp;
@@ -46,7 +47,7 @@ public final class Decider implements AutoCloseable {
       bundle = Bundle.read(folder);
       pdp = new Pdp(folder);
     } catch (IOException e) {
-      throw Failure.of("read", folder, e);
+      throw Failures.of("read", folder, e);
     }
   }
 
@@ -153,7 +154,7 @@ public final class Decider implements AutoCloseable {
     try {
       return List.of(asked, "rule: " + answer.rule(), bundle.describe(answer.rule()).orElse(""));
     } catch (IOException e) {
-      throw Failure.of("read", bundle.folder(), e);
+      throw Failures.of("read", bundle.folder(), e);
     }
   }
 

@@ -9,6 +9,10 @@ import dev.entente.runtime.StepFailure;
 import dev.entente.runtime.internal.step.FileAccess;
 import dev.entente.runtime.internal.step.Machine;
 import dev.entente.runtime.internal.step.Settings;
+import dev.entente.toolchain.internal.files.OutputFile;
+import dev.entente.toolchain.internal.operation.Guard;
+import dev.entente.toolchain.internal.run.CompiledEngines;
+import dev.entente.toolchain.internal.run.Playback;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,12 +31,12 @@ public final class Exploration {
    */
   public static String write(
       Toolchain toolchain, Specification specification, Course course, Path out) {
-    return Toolchain.guarded(specification, () -> perform(toolchain, specification, course, out));
+    return Guard.run(specification, () -> perform(toolchain, specification, course, out));
   }
 
   private static String perform(
       Toolchain toolchain, Specification specification, Course course, Path out) {
-    Outputs.requireNotSource(out, specification);
+    OutputFile.requireNotSource(out, specification);
     Settings settings = new Settings().limits(toolchain.limits()).files(FileAccess.PRINTING);
     Playback playback =
         new Playback(specification, Engine.reference(specification), settings, line -> {}, course);
@@ -54,7 +58,7 @@ public final class Exploration {
             (Interpreter) playback.machine,
             CompiledEngines.of(specification, null),
             toolchain.limits());
-    Outputs.write(
+    OutputFile.write(
         out,
         page.html(
             course.moves() == null ? "The run of seed " + course.seed() : "A counterexample",

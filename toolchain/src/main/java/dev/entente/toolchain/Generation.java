@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.entente.compiler.java.JavaBackEnd;
 import dev.entente.compiler.model.Specification;
+import dev.entente.toolchain.internal.operation.Failures;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
@@ -97,7 +98,7 @@ public record Generation(Path folder, Path classes) {
       Files.createDirectories(requireNonNull(zip.toAbsolutePath().getParent()));
       Files.write(zip, bytes.toByteArray());
     } catch (IOException e) {
-      throw Failure.of("write", zip, e);
+      throw Failures.of("write", zip, e);
     }
     return true;
   }
@@ -106,7 +107,7 @@ public record Generation(Path folder, Path classes) {
     try {
       Files.deleteIfExists(file);
     } catch (IOException e) {
-      throw Failure.of("delete", file, e);
+      throw Failures.of("delete", file, e);
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.entente.toolchain;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.templates.Template;
+import dev.entente.toolchain.internal.operation.Failures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -81,7 +82,7 @@ public final class NewProject {
         }
       }
     } catch (IOException e) {
-      throw Failure.of("write", to, e);
+      throw Failures.of("write", to, e);
     }
   }
 }

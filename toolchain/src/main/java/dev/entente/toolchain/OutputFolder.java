@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.entente.toolchain.internal.files.ScratchFolder;
+import dev.entente.toolchain.internal.operation.Failures;
 import dev.entente.xacml.bundle.Json;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -52,7 +54,7 @@ public final class OutputFolder {
       }
       return ledger.stamp().equals(stamp);
     } catch (IOException e) {
-      throw Failure.of("read", root, e);
+      throw Failures.of("read", root, e);
     }
   }
 
@@ -84,7 +86,7 @@ public final class OutputFolder {
       install(Map.of(), new Ledger(stamp, hashes));
       return removed;
     } catch (IOException e) {
-      throw Failure.of("write", root, e);
+      throw Failures.of("write", root, e);
     }
   }
 
@@ -100,7 +102,7 @@ public final class OutputFolder {
       }
       install(files);
     } catch (IOException e) {
-      throw Failure.of("write", root, e);
+      throw Failures.of("write", root, e);
     }
   }
 
@@ -149,7 +151,7 @@ public final class OutputFolder {
         Files.move(move.getKey(), move.getValue(), StandardCopyOption.ATOMIC_MOVE);
       }
     } finally {
-      Scratch.deleteTree(aside);
+      ScratchFolder.deleteTree(aside);
     }
   }
 

@@ -11,6 +11,8 @@ import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.specialize.Oracle;
 import dev.entente.compiler.specialize.Snapshot;
 import dev.entente.runtime.Limits;
+import dev.entente.toolchain.internal.build.CompiledPolicy;
+import dev.entente.toolchain.internal.operation.Guard;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongFunction;
@@ -23,9 +25,9 @@ public final class PolicyDiff {
 
   public static Report between(
       Toolchain toolchain, Specification old, Specification now, long seed, long maxSteps) {
-    Version before = Toolchain.guarded(old, () -> version(toolchain, old, seed, maxSteps));
-    Version after = Toolchain.guarded(now, () -> version(toolchain, now, seed, maxSteps));
-    return Toolchain.guarded(now, () -> compare(before, after));
+    Version before = Guard.run(old, () -> version(toolchain, old, seed, maxSteps));
+    Version after = Guard.run(now, () -> version(toolchain, now, seed, maxSteps));
+    return Guard.run(now, () -> compare(before, after));
   }
 
   /** The policy of one seed's run, with a warning if one of the next seeds gives another. */
@@ -64,7 +66,7 @@ public final class PolicyDiff {
                         specification.files().get(0).path()
                             + " has no rule marked @decision, so it has no policy to compare"));
     Snapshot snapshot = new Snapshot(specification, machine, limits, false);
-    Export export = new Export(snapshot, rule, seed);
+    CompiledPolicy export = new CompiledPolicy(snapshot, rule, seed);
     return new Version(export.policy, export.facts, new Oracle(snapshot, rule));
   }
 

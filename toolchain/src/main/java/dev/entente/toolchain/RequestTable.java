@@ -5,6 +5,7 @@ import dev.entente.compiler.policy.Decision;
 import dev.entente.compiler.policy.Facts;
 import dev.entente.compiler.policy.Request;
 import dev.entente.runtime.internal.step.Text;
+import dev.entente.toolchain.internal.operation.Failures;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
@@ -44,7 +45,7 @@ public final class RequestTable {
     try {
       text = Text.decode(Files.readAllBytes(file));
     } catch (IOException e) {
-      throw Failure.of("read", file, e);
+      throw Failures.of("read", file, e);
     }
     // The header may follow a title, and its line tells the delimiter.
     int start = 0;

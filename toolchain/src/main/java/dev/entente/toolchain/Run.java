@@ -8,6 +8,8 @@ import dev.entente.runtime.internal.step.FileAccess;
 import dev.entente.runtime.internal.step.Machine;
 import dev.entente.runtime.internal.step.Settings;
 import dev.entente.state.StateFile;
+import dev.entente.toolchain.internal.run.CompiledEngines;
+import dev.entente.toolchain.internal.run.Playback;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -4,6 +4,8 @@ import dev.entente.analysis.scenario.Scenario;
 import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.model.Tag;
 import dev.entente.runtime.internal.step.Settings;
+import dev.entente.toolchain.internal.files.OutputFile;
+import dev.entente.toolchain.internal.operation.Guard;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +28,7 @@ public final class Scenarios {
     }
     Settings settings = new Settings().seed(seed).limits(toolchain.limits());
     List<Scenario> outcomes =
-        Toolchain.guarded(specification, () -> Scenario.runAll(specification, settings));
+        Guard.run(specification, () -> Scenario.runAll(specification, settings));
     List<String> lines = new ArrayList<>();
     for (Scenario scenario : outcomes) {
       lines.add((scenario.passed() ? "passed  " : "FAILED  ") + scenario.rule().name());
@@ -36,7 +38,7 @@ public final class Scenarios {
     long failed = outcomes.stream().filter(scenario -> !scenario.passed()).count();
     lines.add((outcomes.size() - failed) + " passed, " + failed + " failed.");
     if (junit != null) {
-      Outputs.write(junit, Scenario.junitXml(specification.name(), outcomes), specification);
+      OutputFile.write(junit, Scenario.junitXml(specification.name(), outcomes), specification);
       lines.add("Wrote " + junit);
     }
     return new Report(failed == 0 ? Status.DONE : Status.WRONG, lines);

@@ -4,6 +4,7 @@ import dev.entente.compiler.java.JavaBackEnd;
 import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.parse.Library;
 import dev.entente.compiler.parse.Loader;
+import dev.entente.toolchain.internal.operation.Failures;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -69,7 +70,7 @@ public record SourceFolder(Path path) {
                           + ":1:1: warning: this file is not compiled: it does not start with"
                           + " 'CoreASM', and nothing includes it"));
     } catch (IOException e) {
-      throw Failure.of("read", path, e);
+      throw Failures.of("read", path, e);
     }
     return specifications;
   }

@@ -3,16 +3,14 @@ package dev.entente.toolchain;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.entente.analysis.crosscheck.Disagreement;
-import dev.entente.analysis.verify.Incomparable;
 import dev.entente.compiler.FrontEnd;
 import dev.entente.compiler.diag.Code;
 import dev.entente.compiler.diag.Diagnostic;
-import dev.entente.compiler.diag.Rejection;
 import dev.entente.compiler.model.Specification;
 import dev.entente.runtime.Limits;
-import dev.entente.runtime.StepFailure;
-import dev.entente.xacml.document.UnwritableText;
+import dev.entente.toolchain.internal.operation.Circumstances;
+import dev.entente.toolchain.internal.operation.Failures;
+import dev.entente.toolchain.internal.operation.Guard;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -23,21 +21,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 
 /**
  * The operations. Each throws a {@link Failure} if it does not succeed, and passes warnings on as
  * it goes.
  */
 public final class Toolchain {
-  /**
-   * Deep rules and recursions need far more stack than a thread usually has. It is only reserved.
-   */
-  private static final long STACK_BYTES = 1L << 30;
-
   private final Limits limits;
   private final Consumer<String> warnings;
 
@@ -54,6 +44,10 @@ public final class Toolchain {
     }
   }
 
+  Circumstances circumstances() {
+    return new Circumstances(limits, warnings);
+  }
+
   Limits limits() {
     return limits;
   }
@@ -67,7 +61,7 @@ public final class Toolchain {
    * include it. If none does and it uses names that it lacks, its type errors are only warnings.
    */
   public List<Diagnostic> check(List<Path> files) {
-    return guarded(
+    return Guard.run(
         () -> {
           List<FrontEnd.Result> results = files.stream().map(this::frontEnd).toList();
           Set<Path> included = new HashSet<>();
@@ -96,7 +90,7 @@ public final class Toolchain {
 
   /** The model of a specification that has no errors. */
   public Specification load(Path file) {
-    return guarded(
+    return Guard.run(
         () -> {
           FrontEnd.Result result = frontEnd(file);
           Specification specification = result.checked();
@@ -107,7 +101,7 @@ public final class Toolchain {
 
   /** The model of a specification, whose type errors are passed on as warnings. */
   public Specification loadLeniently(Path file) {
-    return guarded(
+    return Guard.run(
         () -> {
           FrontEnd.Result result = frontEnd(file);
           // A mistaken annotation changes which rule decides, so it is never let pass with a
@@ -127,71 +121,25 @@ public final class Toolchain {
     try {
       return FrontEnd.compile(file, limits);
     } catch (IOException e) {
-      throw Failure.of("read", file, e);
+      throw Failures.of("read", file, e);
     }
   }
 
   /** Runs a specification, and returns how many steps that took. */
   public long run(Specification specification, Run run) {
-    return guarded(specification, () -> run.perform(specification, limits));
+    return Guard.run(specification, () -> run.perform(specification, limits));
   }
 
   /** Compiles a specification to Java, XACML and RBAC configurations, and checks them. */
   public Build.Products build(Specification specification, Build build) {
-    return guarded(specification, () -> build.perform(specification, limits, warnings));
+    return Guard.run(specification, () -> build.perform(specification, limits, warnings));
   }
 
   /** Compares the engines and the PDP over {@code runs} seeds, starting with {@code firstSeed}. */
   public Crosscheck.Report crosscheck(
       Specification specification, long firstSeed, int runs, long maxSteps) {
-    return guarded(
+    return Guard.run(
         specification,
         () -> new Crosscheck(specification, limits, warnings).perform(firstSeed, runs, maxSteps));
-  }
-
-  static <T> T guarded(Specification specification, Supplier<T> operation) {
-    return guarded(
-        () -> {
-          try {
-            return operation.get();
-          } catch (StepFailure failure) {
-            throw Failure.of(failure, specification);
-          }
-        });
-  }
-
-  /** Runs an operation on a deep stack, and turns what the user can cause into a failure. */
-  private static <T> T guarded(Supplier<T> operation) {
-    FutureTask<T> task = new FutureTask<>(operation::get);
-    Thread thread = new Thread(null, task, "entente", STACK_BYTES);
-    thread.setDaemon(true);
-    thread.start();
-    try {
-      return task.get();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new Failure(Status.BOUND, "interrupted");
-    } catch (ExecutionException e) {
-      throw explained(requireNonNull(e.getCause()));
-    }
-  }
-
-  private static RuntimeException explained(Throwable cause) {
-    if (cause instanceof Rejection rejection) {
-      return new Failure(rejection.diagnostics());
-    } else if (cause instanceof Disagreement
-        || cause instanceof Incomparable
-        || cause instanceof UnwritableText) {
-      return new Failure(Status.WRONG, String.valueOf(cause.getMessage()));
-    } else if (cause instanceof OutOfMemoryError) {
-      return new Failure(
-          Status.BOUND,
-          "this needs more memory than Java has (raise it with -Xmx, for instance in JAVA_OPTS)");
-    } else if (cause instanceof StackOverflowError) {
-      return new Failure(Status.BOUND, "this nests more deeply than Java's stack allows");
-    }
-    return cause instanceof RuntimeException unchecked
-        ? unchecked
-        : new IllegalStateException(cause);
   }
 }

@@ -17,6 +17,11 @@ import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.model.Tag;
 import dev.entente.runtime.StepFailure;
 import dev.entente.runtime.internal.step.Settings;
+import dev.entente.toolchain.internal.operation.Failures;
+import dev.entente.toolchain.internal.operation.Guard;
+import dev.entente.toolchain.internal.run.CompiledEngines;
+import dev.entente.toolchain.internal.run.Playback;
+import dev.entente.toolchain.internal.run.RefusedSetups;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,8 +52,8 @@ public final class Verification {
 
   /** Checks a specification's properties in every run. */
   public Report verify(Specification specification) {
-    Refusals.warnOf(specification, toolchain);
-    return Toolchain.guarded(
+    RefusedSetups.warnOf(specification, toolchain.circumstances());
+    return Guard.run(
         specification,
         () ->
             report(
@@ -64,9 +69,9 @@ public final class Verification {
 
   /** Checks that one model refines another. */
   public Report refine(Specification ground, Specification refined) {
-    Refusals.warnOf(ground, toolchain);
-    Refusals.warnOf(refined, toolchain);
-    return Toolchain.guarded(
+    RefusedSetups.warnOf(ground, toolchain.circumstances());
+    RefusedSetups.warnOf(refined, toolchain.circumstances());
+    return Guard.run(
         refined,
         () ->
             report(
@@ -159,7 +164,7 @@ public final class Verification {
     } catch (StepFailure failure) {
       lines.add("  step " + failure.step() + ": " + failure.agent() + " fails");
       lines.addAll(
-          String.valueOf(Failure.of(failure, specification).getMessage()).lines().toList());
+          String.valueOf(Failures.of(failure, specification).getMessage()).lines().toList());
       return;
     }
     if (property != null
@@ -200,7 +205,7 @@ public final class Verification {
 
   /** Estimates how often the properties hold, over {@code runs} seeds from {@code firstSeed} on. */
   public Report simulate(Specification specification, long firstSeed, int runs, long maxSteps) {
-    return Toolchain.guarded(
+    return Guard.run(
         specification,
         () -> {
           Simulation simulation =

@@ -15,6 +15,8 @@ import dev.entente.compiler.specialize.Snapshot;
 import dev.entente.runtime.Limits;
 import dev.entente.runtime.internal.step.Machine;
 import dev.entente.runtime.internal.value.ValueSet;
+import dev.entente.toolchain.internal.build.CompiledPolicy;
+import dev.entente.toolchain.internal.build.RoleExport;
 import dev.entente.xacml.bundle.Bundle;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -64,8 +66,8 @@ class RandomAdministrationTest {
       Administration administration = new Administration(model, compiled, seed);
       IntStream.range(0, 250).forEach(step -> administration.step());
       Lockstep engines = administration.engines;
-      Export export =
-          new Export(
+      CompiledPolicy export =
+          new CompiledPolicy(
               new Snapshot(model, engines.reference, Limits.STANDARD, seed % 4 == 3), rule, seed);
       Path out = folder.resolve("out" + seed);
       Map<String, String> files =

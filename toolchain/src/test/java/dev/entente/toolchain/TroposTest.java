@@ -16,6 +16,7 @@ import dev.entente.runtime.Limits;
 import dev.entente.runtime.internal.step.Machine;
 import dev.entente.runtime.internal.value.ValueSet;
 import dev.entente.runtime.internal.value.Values;
+import dev.entente.toolchain.internal.build.TroposExport;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,5 +1,6 @@
 package dev.entente.compiler.bind;
 
+
 import static java.util.stream.Collectors.joining;
 
 import dev.entente.compiler.diag.Code;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -26,11 +28,19 @@ import org.jspecify.annotations.Nullable;
 final class Docs {
   private static final String QUOTED = "[ \\t]+\"([^\"\\n]*)\"";
 
-  /** A tag; then for some a word and a quoted text, and for others one or two quoted texts. */
+  private static final String MODIFIERS = "((?:[ \\t]+(?:required|integer|dateTime)\\b)*)";
+
+  /** Tags of other tools that lie close to one of ours. */
+  private static final Set<String> FOREIGN_TAGS = Set.of("date", "warning");
+
+  /**
+   * A tag; then for some a word, a quoted text and modifiers, and for others one or two quoted
+   * texts.
+   */
   private static final Pattern TAG =
       Pattern.compile(
-          "(?<![^\\s*])@(\\p{L}+)(?:(?<=@attribute|@rbac|@tropos)[ \\t]+(\\w+)(?:%1$s)?|(?<=@diagram|@says)%1$s(?:%1$s)?)?"
-              .formatted(QUOTED));
+          "(?<![^\\s*])@(\\p{L}+)(?:(?<=@attribute|@rbac|@tropos)[ \\t]+(\\w+)(?:%1$s)?%2$s|(?<=@diagram|@says|@obligation|@data|@declares)%1$s(?:%1$s)?)?"
+              .formatted(QUOTED, MODIFIERS));
 
   /** A tag right after punctuation, which is no part of an address and not quoted as code. */
   private static final Pattern GLUED_TAG =
@@ -60,6 +70,7 @@ final class Docs {
       Tag tag = TAGS.get(word);
       if (tag == null) {
         Spelling.nearest(word, TAGS.keySet())
+            .filter(near -> !FOREIGN_TAGS.contains(word))
             .ifPresent(
                 near ->
                     ignored(
@@ -72,14 +83,14 @@ final class Docs {
       matcher.appendReplacement(prose, "");
       tags.put(tag, position);
       if (tag == Tag.ATTRIBUTE) {
-        attribute = attribute(matcher.group(2), matcher.group(3), position);
+        attribute = attribute(matcher.group(2), matcher.group(3), matcher.group(4), position);
       } else if (tag == Tag.RBAC) {
         rbac = part(RbacPart.values(), tag, matcher.group(2), position);
       } else if (tag == Tag.TROPOS) {
         tropos = part(TroposPart.values(), tag, matcher.group(2), position);
-      } else if (matcher.group(4) != null) {
+      } else if (matcher.group(5) != null) {
         quotes.put(
-            tag, Stream.of(matcher.group(4), matcher.group(5)).filter(Objects::nonNull).toList());
+            tag, Stream.of(matcher.group(5), matcher.group(6)).filter(Objects::nonNull).toList());
       }
     }
     GLUED_TAG
@@ -107,7 +118,7 @@ final class Docs {
   }
 
   private Doc.@Nullable Attribute attribute(
-      @Nullable String word, @Nullable String id, Position position) {
+      @Nullable String word, @Nullable String id, @Nullable String modifiers, Position position) {
     if (id != null && !id.matches("[\\w.~:/#@+-]+")) {
       diagnostics.report(
           Code.BAD_ANNOTATION
@@ -115,15 +126,29 @@ final class Docs {
               .withHint("for instance \"urn:example:clearance\""));
       return null;
     }
+    List<String> words = List.of(Objects.toString(modifiers, "").strip().split("\\s+", -1));
+    List<Doc.Wire> wires =
+        Stream.of(Doc.Wire.INTEGER, Doc.Wire.DATE_TIME)
+            .filter(wire -> words.contains(wire.word()))
+            .toList();
+    if (wires.size() > 1) {
+      diagnostics.report(
+          Code.BAD_ANNOTATION.at(position, "attribute", "is either integer or dateTime"));
+      return null;
+    }
     for (Doc.Category category : Doc.Category.values()) {
       if (category.word().equals(word)) {
-        return new Doc.Attribute(category, id);
+        return new Doc.Attribute(
+            category,
+            id,
+            words.contains("required"),
+            wires.isEmpty() ? Doc.Wire.STANDARD : wires.get(0));
       }
     }
     diagnostics.report(
         Code.BAD_ANNOTATION
             .at(position, "attribute", "needs a category")
-            .withHint("write subject, resource or environment after it"));
+            .withHint("write subject, resource, action or environment after it"));
     return null;
   }
 

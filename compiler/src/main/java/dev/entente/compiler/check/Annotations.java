@@ -2,6 +2,7 @@ package dev.entente.compiler.check;
 
 import dev.entente.compiler.diag.Code;
 import dev.entente.compiler.diag.Diagnostics;
+import dev.entente.compiler.model.Doc;
 import dev.entente.compiler.model.RbacPart;
 import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.model.Symbol;
@@ -58,7 +59,9 @@ final class Annotations {
     boolean isFunction = symbol instanceof Symbol.Stored || symbol instanceof Symbol.Derived;
     return switch (tag) {
       case DECISION -> decisionProblem(symbol, result, specification);
-      case ATTRIBUTE, OBSERVABLE -> isFunction ? "" : "belongs on a function or a derived function";
+      case ATTRIBUTE ->
+          isFunction ? wireProblem(symbol, result) : "belongs on a function or a derived function";
+      case OBSERVABLE -> isFunction ? "" : "belongs on a function or a derived function";
       case NAME ->
           symbol instanceof Symbol.Stored function
                   && function.domain().size() == 1
@@ -87,8 +90,50 @@ final class Annotations {
           isFunction && !symbol.doc().quoted(tag).isEmpty()
               ? ""
               : "needs a sentence in quotes, and belongs on a function or a derived function";
-      case INTERNAL -> symbol instanceof Symbol.Domain ? "belongs on a rule or a function" : "";
+      case INTERNAL, API ->
+          symbol instanceof Symbol.Domain ? "belongs on a rule or a function" : "";
+      case WARNS ->
+          symbol instanceof Symbol.NamedRule rule && rule.parameters().size() == 1
+              ? ""
+              : "belongs on a rule with one parameter, the text";
+      case OBLIGATION, DATA ->
+          symbol instanceof Symbol.NamedRule && symbol.doc().quoted(tag).size() == 1
+              ? ""
+              : "belongs on a rule, and needs "
+                  + (tag == Tag.DATA ? "a file name" : "an id")
+                  + " in quotes";
+      case DECLARES -> declaresProblem(symbol, specification);
     };
+  }
+
+  private static String wireProblem(Symbol symbol, Type result) {
+    Doc.Attribute mark = symbol.doc().attribute();
+    Type range = symbol instanceof Symbol.Stored stored ? stored.range() : result;
+    return mark == null
+            || mark.wire() == Doc.Wire.STANDARD
+            || Types.meet(range, Type.Basic.NUMBER).isPresent()
+        ? ""
+        : mark.wire().word() + " belongs on a function that gives a number";
+  }
+
+  private static String declaresProblem(Symbol symbol, Specification specification) {
+    boolean fits =
+        specification.tagged(Tag.ATTRIBUTE).stream()
+            .filter(
+                attribute -> symbol.doc().quoted(Tag.DECLARES).equals(List.of(attribute.name())))
+            .anyMatch(
+                attribute ->
+                    attribute.doc().attribute() != null
+                        && arity(symbol)
+                            == arity(attribute)
+                                - (attribute.doc().attribute().category()
+                                        == Doc.Category.ENVIRONMENT
+                                    ? 0
+                                    : 1));
+    return fits && symbol instanceof Symbol.Stored stored && stored.range() == Type.Basic.STRING
+        ? ""
+        : "needs the name of an @attribute function in quotes, and belongs on a function from that"
+            + " one's further arguments to STRING";
   }
 
   private static String decisionProblem(Symbol symbol, Type result, Specification specification) {

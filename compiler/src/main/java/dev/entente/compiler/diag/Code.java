@@ -45,7 +45,19 @@ public enum Code {
       "RT knows neither depth nor prohibition, so rt/credentials.rt grants more than the model:"
           + " %s"),
   OMITTED_ATTRIBUTE(
-      Weight.WARNING, "a request that omits %s escapes this deny and may be permitted");
+      Weight.WARNING,
+      "a request that omits %s, or gives it in a wrong type, escapes this deny and may be"
+          + " permitted"),
+  BAD_ENCODING(Weight.FATAL, "%s"),
+  BAD_DATA(Weight.FATAL, "%s"),
+  GUESSED_ENCODING(Weight.WARNING, "%s"),
+  LOOKALIKE_NAMES(Weight.WARNING, "%s"),
+  DOUBTFUL_CALL(Weight.WARNING, "%s"),
+  DEAD_RULE(Weight.WARNING, "%s"),
+  UNREACHED_BRANCH(Weight.WARNING, "%s"),
+  FALSE_INVARIANT(Weight.WARNING, "the invariant %s is not true in the exported state"),
+  FROZEN_ATTRIBUTE(Weight.WARNING, "%s"),
+  DROPPED_EFFECT(Weight.WARNING, "%s");
 
   /** What a diagnostic prevents. */
   public enum Weight {

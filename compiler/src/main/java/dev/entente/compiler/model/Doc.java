@@ -25,8 +25,37 @@ public record Doc(
     return tags.containsKey(tag);
   }
 
-  /** What {@code @attribute} says. The id is null where the default applies. */
-  public record Attribute(Category category, @Nullable String id) {}
+  /**
+   * What {@code @attribute} says.
+   *
+   * @param id null where the default applies
+   * @param required whether a request without the attribute is denied
+   */
+  public record Attribute(Category category, @Nullable String id, boolean required, Wire wire) {
+    public Attribute(Category category, @Nullable String id) {
+      this(category, id, false, Wire.STANDARD);
+    }
+  }
+
+  /** How a request writes an attribute that is a number in the model. */
+  public enum Wire {
+    /** As {@code xs:double}. */
+    STANDARD(""),
+    INTEGER("integer"),
+    /** As {@code xs:dateTime}; the number counts the seconds since 1970 UTC. */
+    DATE_TIME("dateTime");
+
+    private final String word;
+
+    Wire(String word) {
+      this.word = word;
+    }
+
+    /** The word that asks for it after {@code @attribute}. */
+    public String word() {
+      return word;
+    }
+  }
 
   /** The quoted texts that follow a tag. */
   public List<String> quoted(Tag tag) {
@@ -37,7 +66,8 @@ public record Doc(
   public enum Category {
     SUBJECT,
     RESOURCE,
-    ENVIRONMENT;
+    ENVIRONMENT,
+    ACTION;
 
     public String word() {
       return name().toLowerCase(Locale.ROOT);

@@ -23,7 +23,20 @@ public enum Tag {
   /** Words a value of a function for the run explorer; a sentence in quotes follows it. */
   SAYS,
   /** Keeps a rule or function out of the generated API. */
-  INTERNAL;
+  INTERNAL,
+  /** Puts a rule or function into the generated API, which then holds only what is so marked. */
+  API,
+  /** Makes each call of a rule a warning, whose text is the rule's one argument. */
+  WARNS,
+  /** Makes each call of a rule an obligation of the decision; its id follows in quotes. */
+  OBLIGATION,
+  /** Has a rule called once for each row of a CSV file, whose name follows in quotes. */
+  DATA,
+  /**
+   * Marks a function that says, for each of the attributes that another function stands for,
+   * whether it is required and of which type. The other's name follows in quotes.
+   */
+  DECLARES;
 
   /** The tag as it is written after the at sign. */
   public String word() {

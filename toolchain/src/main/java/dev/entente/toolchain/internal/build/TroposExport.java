@@ -1,4 +1,4 @@
-package dev.entente.toolchain;
+package dev.entente.toolchain.internal.build;
 
 import static java.util.stream.Collectors.joining;
 
@@ -9,6 +9,8 @@ import dev.entente.runtime.internal.step.Machine;
 import dev.entente.runtime.internal.value.ValueList;
 import dev.entente.runtime.internal.value.ValueSet;
 import dev.entente.runtime.internal.value.Values;
+import dev.entente.toolchain.Failure;
+import dev.entente.toolchain.Status;
 import dev.entente.xacml.document.UnwritableText;
 import dev.entente.xacml.trust.Credentials;
 import dev.entente.xacml.trust.DatalogProgram;
@@ -26,7 +28,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The RT credentials and the Datalog program of a Secure Tropos model. */
-final class TroposExport {
+public final class TroposExport {
   private static final int MOST_NAMED = 20;
   private static final Set<TroposPart> WITH_DEPTH =
       EnumSet.of(TroposPart.TRUSTS, TroposPart.DELEGATES, TroposPart.DENIALS);
@@ -41,7 +43,7 @@ final class TroposExport {
   }
 
   /** The files by relative path; none for any other model. */
-  static Map<String, String> files(
+  public static Map<String, String> files(
       Specification specification, Machine machine, Consumer<String> warnings) {
     if (specification.troposPart(TroposPart.OWNS).isEmpty()) {
       return Map.of();

@@ -1,4 +1,4 @@
-package dev.entente.toolchain;
+package dev.entente.toolchain.internal.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -12,10 +12,10 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** A temporary folder with some files, which is gone after {@link #close}. */
-final class Scratch implements Closeable {
-  final Path path;
+public final class ScratchFolder implements Closeable {
+  public final Path path;
 
-  Scratch(Map<String, String> files) throws IOException {
+  public ScratchFolder(Map<String, String> files) throws IOException {
     path = Files.createTempDirectory("entente");
     for (Map.Entry<String, String> file : files.entrySet()) {
       Path target = path.resolve(file.getKey());
@@ -29,7 +29,7 @@ final class Scratch implements Closeable {
     deleteTree(path);
   }
 
-  static void deleteTree(Path root) throws IOException {
+  public static void deleteTree(Path root) throws IOException {
     try (Stream<Path> paths = Files.walk(root)) {
       for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
         Files.delete(path);

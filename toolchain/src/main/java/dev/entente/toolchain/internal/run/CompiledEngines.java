@@ -1,4 +1,4 @@
-package dev.entente.toolchain;
+package dev.entente.toolchain.internal.run;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,6 +6,9 @@ import dev.entente.compiler.java.JavaBackEnd;
 import dev.entente.compiler.load.ClassFiles;
 import dev.entente.compiler.load.Engine;
 import dev.entente.compiler.model.Specification;
+import dev.entente.toolchain.Failure;
+import dev.entente.toolchain.Fingerprint;
+import dev.entente.toolchain.Status;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,13 +25,13 @@ import java.util.zip.ZipOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles machines, and keeps them by content so that a repeated run does without javac. */
-final class CompiledEngines {
+public final class CompiledEngines {
   private static final int MOST_KEPT = 200;
   private static final String END = "end";
 
   private CompiledEngines() {}
 
-  static Engine of(Specification specification, @Nullable Path cache) {
+  public static Engine of(Specification specification, @Nullable Path cache) {
     JavaBackEnd backEnd = new JavaBackEnd(specification, JavaBackEnd.DEFAULT_PACKAGE);
     Path entry =
         cache == null

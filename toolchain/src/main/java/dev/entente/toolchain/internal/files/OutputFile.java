@@ -1,4 +1,4 @@
-package dev.entente.toolchain;
+package dev.entente.toolchain.internal.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -6,16 +6,18 @@ import static java.util.Objects.requireNonNull;
 import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.parse.Loader;
 import dev.entente.compiler.source.SourceFile;
+import dev.entente.toolchain.Failure;
+import dev.entente.toolchain.Status;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 
 /** Single files that the user names for output. */
-final class Outputs {
-  private Outputs() {}
+public final class OutputFile {
+  private OutputFile() {}
 
-  static void requireNotSource(Path file, Specification specification) {
+  public static void requireNotSource(Path file, Specification specification) {
     for (SourceFile source : specification.files()) {
       if (Path.of(source.path())
           .toAbsolutePath()
@@ -28,7 +30,7 @@ final class Outputs {
   }
 
   /** Replaces a file in one go, and creates its folder. */
-  static void write(Path file, String text, Specification specification) {
+  public static void write(Path file, String text, Specification specification) {
     requireNotSource(file, specification);
     try {
       if (Files.exists(file) && !Files.isRegularFile(file)) {
@@ -45,7 +47,7 @@ final class Outputs {
             target,
             StandardCopyOption.ATOMIC_MOVE);
       } finally {
-        Scratch.deleteTree(aside);
+        ScratchFolder.deleteTree(aside);
       }
     } catch (IOException e) {
       throw new Failure(Status.USAGE, "cannot write " + file + ": " + Loader.reason(e));

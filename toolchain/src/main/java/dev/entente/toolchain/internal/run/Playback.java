@@ -1,4 +1,4 @@
-package dev.entente.toolchain;
+package dev.entente.toolchain.internal.run;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.entente.analysis.trace.Recorder;
@@ -9,6 +9,9 @@ import dev.entente.compiler.model.Specification;
 import dev.entente.runtime.StepFailure;
 import dev.entente.runtime.internal.step.Machine;
 import dev.entente.runtime.internal.step.Settings;
+import dev.entente.toolchain.Course;
+import dev.entente.toolchain.Failure;
+import dev.entente.toolchain.Status;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,8 +20,8 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Takes a machine along a course. */
-final class Playback {
-  final Machine machine;
+public final class Playback {
+  public final Machine machine;
   private final Specification specification;
   private final Course course;
   private final BooleanSupplier stepper;
@@ -26,7 +29,7 @@ final class Playback {
   private boolean recording;
 
   /** Given moves bring their own input, so they take only the limits and the printer. */
-  Playback(
+  public Playback(
       Specification specification,
       Engine engine,
       Settings settings,
@@ -52,7 +55,7 @@ final class Playback {
   }
 
   /** Runs without looking at the steps. */
-  void run() {
+  public void run() {
     if (!course.expected().isEmpty()) {
       follow(step -> {});
       return;
@@ -65,7 +68,7 @@ final class Playback {
   }
 
   /** Runs, and tells of each step from step 0 on. */
-  void follow(Consumer<Step> listener) {
+  public void follow(Consumer<Step> listener) {
     recording = true;
     long next = 0;
     try {
@@ -73,7 +76,7 @@ final class Playback {
       Recorder recorder = new Recorder(specification, machine, printed);
       do {
         Step step = recorder.take();
-        requireExpected(next++, () -> Trace.line(step, machine));
+        requireExpected(next++, () -> TraceWriter.line(step, machine));
         listener.accept(step);
       } while (machine.steps() < course.maxSteps() && stepper.getAsBoolean());
     } catch (Replay.Misfit misfit) {
@@ -107,12 +110,12 @@ final class Playback {
   }
 
   /** As {@link #follow}, and writes the run to a file. */
-  void trace(Path file) {
-    try (Trace trace = new Trace(file, specification, course)) {
+  public void trace(Path file) {
+    try (TraceWriter trace = new TraceWriter(file, specification, course)) {
       try {
-        follow(step -> trace.write(Trace.line(step, machine), course));
+        follow(step -> trace.write(TraceWriter.line(step, machine), course));
       } catch (StepFailure failure) {
-        trace.write(Trace.line(failure), course);
+        trace.write(TraceWriter.line(failure), course);
         throw failure;
       }
     }

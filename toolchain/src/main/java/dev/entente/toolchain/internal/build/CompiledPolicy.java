@@ -1,4 +1,4 @@
-package dev.entente.toolchain;
+package dev.entente.toolchain.internal.build;
 
 import dev.entente.analysis.crosscheck.PolicyCheck;
 import dev.entente.compiler.model.Symbol;
@@ -11,6 +11,10 @@ import dev.entente.compiler.specialize.FactCollector;
 import dev.entente.compiler.specialize.Snapshot;
 import dev.entente.compiler.specialize.Specializer;
 import dev.entente.runtime.internal.step.Machine;
+import dev.entente.toolchain.Failure;
+import dev.entente.toolchain.Fingerprint;
+import dev.entente.toolchain.Status;
+import dev.entente.toolchain.internal.files.ScratchFolder;
 import dev.entente.xacml.bundle.Bundle;
 import dev.entente.xacml.bundle.Manifest;
 import dev.entente.xacml.document.PolicyDocument;
@@ -23,19 +27,19 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 
 /** The policy of one decision rule in one state, and its bundle. */
-final class Export {
+public final class CompiledPolicy {
   private static final int MOST_EXAMPLES = 12;
 
   /** The files of a bundle that has passed its check, and how many requests that compared. */
-  record Checked(SortedMap<String, String> files, int requests) {}
+  public record Checked(SortedMap<String, String> files, int requests) {}
 
-  final Snapshot snapshot;
-  final Symbol.NamedRule rule;
-  final Policy policy;
-  final Facts facts;
-  final long seed;
+  public final Snapshot snapshot;
+  public final Symbol.NamedRule rule;
+  public final Policy policy;
+  public final Facts facts;
+  public final long seed;
 
-  Export(Snapshot snapshot, Symbol.NamedRule rule, long seed) {
+  public CompiledPolicy(Snapshot snapshot, Symbol.NamedRule rule, long seed) {
     this.snapshot = snapshot;
     this.rule = rule;
     this.seed = seed;
@@ -43,7 +47,7 @@ final class Export {
     this.facts = FactCollector.collect(snapshot, rule, policy);
   }
 
-  Manifest manifest(List<Attribute> attributes) {
+  public Manifest manifest(List<Attribute> attributes) {
     return new Manifest(
         policy.name(),
         Fingerprint.of(snapshot.specification()),
@@ -54,18 +58,18 @@ final class Export {
   }
 
   /** The bundle, once the PDP has decided as each of {@code machines}. */
-  Checked checkedBundle(List<Machine> machines) {
+  public Checked checkedBundle(List<Machine> machines) {
     SortedMap<String, String> files =
         Bundle.files(PolicyDocument.of(policy), Map.of(), manifest(policy.attributes()), facts);
     return checked(files, machines, PolicyCheck::requireSameDecisions);
   }
 
   /** Writes a bundle aside, reads it back, runs {@code comparison} on it, and adds examples. */
-  Checked checked(
+  public Checked checked(
       SortedMap<String, String> files,
       List<Machine> machines,
       BiFunction<PolicyCheck, Pdp, Integer> comparison) {
-    try (Scratch folder = new Scratch(files);
+    try (ScratchFolder folder = new ScratchFolder(files);
         Pdp pdp = new Pdp(folder.path)) {
       PolicyCheck check =
           new PolicyCheck(snapshot, rule, policy, Bundle.read(folder.path).facts(), machines, seed);

@@ -1,4 +1,4 @@
-package dev.entente.toolchain;
+package dev.entente.toolchain.internal.run;
 
 import dev.entente.compiler.diag.Code;
 import dev.entente.compiler.interpret.Interpreter;
@@ -7,6 +7,8 @@ import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.source.Position;
 import dev.entente.runtime.StepFailure;
 import dev.entente.runtime.internal.step.Settings;
+import dev.entente.toolchain.internal.operation.Circumstances;
+import dev.entente.toolchain.internal.operation.Guard;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -15,7 +17,7 @@ import java.util.function.Consumer;
  * Warns of operations that are refused in the init step. Such a call is nearly always a typo, and
  * leaves a model without, say, a deny rule; but only {@code run} would show what it prints.
  */
-final class Refusals implements Observer {
+public final class RefusedSetups implements Observer {
   /** How the libraries start the line that they print. */
   private static final String REFUSED = "refused: ";
 
@@ -23,11 +25,11 @@ final class Refusals implements Observer {
 
   private final Map<Position, String> reasons = new LinkedHashMap<>();
 
-  private Refusals() {}
+  private RefusedSetups() {}
 
   /** Takes the first step of a machine that has just started. */
-  static void takeInitStep(Interpreter machine, Consumer<String> warnings) {
-    Refusals refusals = new Refusals();
+  public static void takeInitStep(Interpreter machine, Consumer<String> warnings) {
+    RefusedSetups refusals = new RefusedSetups();
     machine.observe(refusals);
     machine.step();
     machine.observe(new Observer() {});
@@ -36,15 +38,15 @@ final class Refusals implements Observer {
   }
 
   /** Tries the init step once, for an analysis that reports any failure of it by itself. */
-  static void warnOf(Specification specification, Toolchain toolchain) {
-    Toolchain.guarded(
+  public static void warnOf(Specification specification, Circumstances circumstances) {
+    Guard.run(
         specification,
         () -> {
           Interpreter machine =
-              new Interpreter(specification, new Settings().limits(toolchain.limits()));
+              new Interpreter(specification, new Settings().limits(circumstances.limits()));
           try {
             machine.start();
-            takeInitStep(machine, toolchain::warn);
+            takeInitStep(machine, circumstances::warn);
             return true;
           } catch (StepFailure leftToTheAnalysis) {
             return false;

@@ -1,4 +1,4 @@
-package dev.entente.toolchain;
+package dev.entente.toolchain.internal.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -10,6 +10,10 @@ import dev.entente.compiler.model.Specification;
 import dev.entente.runtime.StepFailure;
 import dev.entente.runtime.internal.step.Machine;
 import dev.entente.runtime.internal.value.Values;
+import dev.entente.toolchain.Course;
+import dev.entente.toolchain.Fingerprint;
+import dev.entente.toolchain.internal.files.OutputFile;
+import dev.entente.toolchain.internal.operation.Failures;
 import dev.entente.xacml.bundle.Json;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -27,21 +31,21 @@ import org.jspecify.annotations.Nullable;
  * Writes a run as JSON lines: a heading, then for each step who moved, what changed and what was
  * printed. The heading has the seed; or else each step has its {@link Move}.
  */
-final class Trace implements AutoCloseable {
-  static final String FORMAT = "entente-trace";
-  static final int VERSION = 1;
+public final class TraceWriter implements AutoCloseable {
+  public static final String FORMAT = "entente-trace";
+  public static final int VERSION = 1;
 
   private final Path file;
   private final Writer out;
 
-  Trace(Path file, Specification specification, Course course) {
+  public TraceWriter(Path file, Specification specification, Course course) {
     this.file = file;
-    Outputs.requireNotSource(file, specification);
+    OutputFile.requireNotSource(file, specification);
     try {
       Files.createDirectories(requireNonNullElse(file.toAbsolutePath().getParent(), file));
       out = new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(file), UTF_8));
     } catch (IOException e) {
-      throw Failure.of("write", file, e);
+      throw Failures.of("write", file, e);
     }
     ObjectNode heading =
         Json.document(FORMAT, VERSION)
@@ -54,7 +58,7 @@ final class Trace implements AutoCloseable {
   }
 
   /** What a trace says of a step, apart from its move. */
-  static ObjectNode line(Step step, Machine machine) {
+  public static ObjectNode line(Step step, Machine machine) {
     Function<@Nullable Object, String> show = value -> Values.quoteWhole(value, machine::nameOf);
     Map<String, Object> line = new LinkedHashMap<>();
     line.put("step", step.number());
@@ -68,13 +72,13 @@ final class Trace implements AutoCloseable {
     return (ObjectNode) Json.of(line);
   }
 
-  static ObjectNode line(StepFailure failure) {
+  public static ObjectNode line(StepFailure failure) {
     return ((ObjectNode) Json.of(Map.of("step", failure.step())))
         .put("failure", failure.getMessage());
   }
 
   /** Writes the line of a step, with its move if the course has moves. */
-  void write(ObjectNode line, Course course) {
+  public void write(ObjectNode line, Course course) {
     int step = line.path("step").asInt();
     if (course.moves() != null && step > 0) {
       line.setAll((ObjectNode) Json.of(course.moves().get(step - 1)));
@@ -88,7 +92,7 @@ final class Trace implements AutoCloseable {
     try {
       out.write(line + "\n");
     } catch (IOException e) {
-      throw Failure.of("write", file, e);
+      throw Failures.of("write", file, e);
     }
   }
 
@@ -97,7 +101,7 @@ final class Trace implements AutoCloseable {
     try {
       out.close();
     } catch (IOException e) {
-      throw Failure.of("write", file, e);
+      throw Failures.of("write", file, e);
     }
   }
 }

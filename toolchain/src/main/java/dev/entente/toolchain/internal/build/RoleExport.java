@@ -1,4 +1,4 @@
-package dev.entente.toolchain;
+package dev.entente.toolchain.internal.build;
 
 import dev.entente.analysis.crosscheck.PolicyCheck;
 import dev.entente.compiler.diag.Code;
@@ -18,6 +18,7 @@ import dev.entente.compiler.specialize.RoleCollector;
 import dev.entente.compiler.specialize.Snapshot;
 import dev.entente.compiler.specialize.Specializer;
 import dev.entente.runtime.Limits;
+import dev.entente.toolchain.Build;
 import dev.entente.xacml.document.UnwritableText;
 import dev.entente.xacml.rbac.CasbinFiles;
 import dev.entente.xacml.rbac.RbacJson;
@@ -31,13 +32,13 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** The RBAC configurations of a role-based model. */
-final class RoleExport {
-  private final Export deployed;
+public final class RoleExport {
+  private final CompiledPolicy deployed;
   private final Specification specification;
   private final Limits limits;
   private final Consumer<String> warnings;
 
-  RoleExport(Export deployed, Limits limits, Consumer<String> warnings) {
+  public RoleExport(CompiledPolicy deployed, Limits limits, Consumer<String> warnings) {
     this.deployed = deployed;
     this.specification = deployed.snapshot.specification();
     this.limits = limits;
@@ -45,13 +46,13 @@ final class RoleExport {
   }
 
   /** The files by relative path; none if the model has no roles. */
-  Map<String, String> files() {
+  public Map<String, String> files() {
     if (specification.rbacPart(RbacPart.ROLES).isEmpty()) {
       return Map.of();
     }
     Symbol.NamedRule byRoles =
         (Symbol.NamedRule) specification.rbacPart(RbacPart.DECISION).orElseThrow();
-    Export roles = new Export(requestSnapshot(), byRoles, deployed.seed);
+    CompiledPolicy roles = new CompiledPolicy(requestSnapshot(), byRoles, deployed.seed);
     RoleModel model = RoleCollector.collect(roles.snapshot, byRoles);
     Map<String, String> files = new TreeMap<>(RbacJson.files(model));
     String excess = excessOf(roles.policy);
@@ -105,7 +106,7 @@ final class RoleExport {
     return "";
   }
 
-  private Map<String, String> profile(Export roles, RoleModel model) {
+  private Map<String, String> profile(CompiledPolicy roles, RoleModel model) {
     Attribute role = roles.snapshot.attributeOf(RbacPart.ACTING);
     Attribute membership = roles.snapshot.attributeOf(RbacPart.MEMBERSHIP);
     Map<String, Request> subjects = new TreeMap<>();

@@ -1,0 +1,5 @@
+/** What every operation is given, and how it fails. */
+@NullMarked
+package dev.entente.toolchain.internal.operation;
+
+import org.jspecify.annotations.NullMarked;

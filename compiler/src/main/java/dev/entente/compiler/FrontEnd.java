@@ -6,6 +6,7 @@ import dev.entente.compiler.diag.Code;
 import dev.entente.compiler.diag.Diagnostic;
 import dev.entente.compiler.diag.Diagnostics;
 import dev.entente.compiler.diag.Rejection;
+import dev.entente.compiler.internal.files.SourceOptions;
 import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.parse.Loader;
 import dev.entente.compiler.syntax.Program;
@@ -70,8 +71,13 @@ public final class FrontEnd {
    * @throws IOException if that file itself cannot be read
    */
   public static Result compile(Path file, Limits limits) throws IOException {
+    return compile(file, limits, SourceOptions.STANDARD);
+  }
+
+  /** As {@link #compile(Path, Limits)}, with an encoding and an include path. */
+  public static Result compile(Path file, Limits limits, SourceOptions options) throws IOException {
     Diagnostics diagnostics = new Diagnostics();
-    return analyze(Loader.load(file, limits, diagnostics), diagnostics);
+    return analyze(Loader.load(file, limits, options, diagnostics), diagnostics);
   }
 
   /** Compiles {@code text} as if it were saved in {@code file}. */

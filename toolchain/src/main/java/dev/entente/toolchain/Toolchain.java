@@ -3,25 +3,25 @@ package dev.entente.toolchain;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.entente.compiler.FrontEnd;
-import dev.entente.compiler.diag.Code;
 import dev.entente.compiler.diag.Diagnostic;
+import dev.entente.compiler.internal.files.SourceOptions;
 import dev.entente.compiler.model.Specification;
 import dev.entente.runtime.Limits;
+import dev.entente.toolchain.internal.load.Loading;
 import dev.entente.toolchain.internal.operation.Circumstances;
-import dev.entente.toolchain.internal.operation.Failures;
 import dev.entente.toolchain.internal.operation.Guard;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The operations. Each throws a {@link Failure} if it does not succeed, and passes warnings on as
@@ -31,9 +31,73 @@ public final class Toolchain {
   private final Limits limits;
   private final Consumer<String> warnings;
 
+  private final SourceOptions sources;
+  private final boolean strict;
+
   public Toolchain(Limits limits, Consumer<String> warnings) {
+    this(limits, warnings, SourceOptions.STANDARD, false);
+  }
+
+  private Toolchain(
+      Limits limits, Consumer<String> warnings, SourceOptions sources, boolean strict) {
     this.limits = limits;
     this.warnings = warnings;
+    this.sources = sources;
+    this.strict = strict;
+  }
+
+  /** A toolchain that reads files that are not Unicode in this encoding; with null it guesses. */
+  public Toolchain withEncoding(@Nullable Charset encoding) {
+    return new Toolchain(
+        limits, warnings, new SourceOptions(encoding, sources.includePath()), strict);
+  }
+
+  /** A toolchain that also looks for includes in these folders and jars. */
+  public Toolchain withIncludePath(List<Path> includePath) {
+    return new Toolchain(
+        limits, warnings, new SourceOptions(sources.encoding(), includePath), strict);
+  }
+
+  /** A toolchain for which each warning of loading and building is an error, or is not. */
+  public Toolchain withStrict(boolean isStrict) {
+    return new Toolchain(limits, warnings, sources, isStrict);
+  }
+
+  /**
+   * Does several operations as one. A strict toolchain then fails only at the end, and shows the
+   * warnings of all: {@code asOne(tools -> tools.build(tools.load(file), build))}.
+   */
+  public <T> T asOne(Function<Toolchain, T> operations) {
+    if (!strict) {
+      return operations.apply(this);
+    }
+    Set<String> found = Collections.synchronizedSet(new LinkedHashSet<>());
+    T result;
+    try {
+      result = operations.apply(new Toolchain(limits, found::add, sources, false));
+    } catch (Failure failure) {
+      throw found.isEmpty() ? failure : Failure.ofWarnings(found, failure);
+    }
+    if (!found.isEmpty()) {
+      throw Failure.ofWarnings(
+          found,
+          new Failure(
+              Status.WRONG, "the build is strict, so a warning is an error; nothing was written"));
+    }
+    return result;
+  }
+
+  /** The same, with its warnings going elsewhere. */
+  Toolchain warningTo(Consumer<String> listener) {
+    return new Toolchain(limits, listener, sources, strict);
+  }
+
+  boolean isStrict() {
+    return strict;
+  }
+
+  @Nullable Charset encoding() {
+    return sources.encoding();
   }
 
   public static String version() {
@@ -61,68 +125,21 @@ public final class Toolchain {
    * include it. If none does and it uses names that it lacks, its type errors are only warnings.
    */
   public List<Diagnostic> check(List<Path> files) {
-    return Guard.run(
-        () -> {
-          List<FrontEnd.Result> results = files.stream().map(this::frontEnd).toList();
-          Set<Path> included = new HashSet<>();
-          results.stream()
-              .map(FrontEnd.Result::specification)
-              .filter(Objects::nonNull)
-              .forEach(
-                  model ->
-                      model.files().stream()
-                          .skip(1)
-                          .forEach(
-                              file ->
-                                  included.add(Path.of(file.path()).toAbsolutePath().normalize())));
-          Map<String, Diagnostic> found = new LinkedHashMap<>();
-          for (int i = 0; i < files.size(); i++) {
-            if (!included.contains(files.get(i).toAbsolutePath().normalize())) {
-              results
-                  .get(i)
-                  .onItsOwn()
-                  .forEach(diagnostic -> found.putIfAbsent(diagnostic.headline(), diagnostic));
-            }
-          }
-          return List.copyOf(found.values());
-        });
+    return loading().check(files);
   }
 
   /** The model of a specification that has no errors. */
   public Specification load(Path file) {
-    return Guard.run(
-        () -> {
-          FrontEnd.Result result = frontEnd(file);
-          Specification specification = result.checked();
-          result.diagnostics().forEach(warning -> warnings.accept(warning.render()));
-          return specification;
-        });
+    return asOne(tools -> tools.loading().checked(file));
   }
 
   /** The model of a specification, whose type errors are passed on as warnings. */
   public Specification loadLeniently(Path file) {
-    return Guard.run(
-        () -> {
-          FrontEnd.Result result = frontEnd(file);
-          // A mistaken annotation changes which rule decides, so it is never let pass with a
-          // policy.
-          boolean decides =
-              result.specification() != null && result.specification().decision().isPresent();
-          boolean misannotated =
-              result.diagnostics().stream().anyMatch(found -> found.code() == Code.BAD_ANNOTATION);
-          Specification specification =
-              decides && misannotated ? result.checked() : result.runnable();
-          result.diagnostics().forEach(found -> warnings.accept(found.asWarning().render()));
-          return specification;
-        });
+    return asOne(tools -> tools.loading().lenient(file));
   }
 
-  private FrontEnd.Result frontEnd(Path file) {
-    try {
-      return FrontEnd.compile(file, limits);
-    } catch (IOException e) {
-      throw Failures.of("read", file, e);
-    }
+  private Loading loading() {
+    return new Loading(circumstances(), sources);
   }
 
   /** Runs a specification, and returns how many steps that took. */
@@ -132,7 +149,9 @@ public final class Toolchain {
 
   /** Compiles a specification to Java, XACML and RBAC configurations, and checks them. */
   public Build.Products build(Specification specification, Build build) {
-    return Guard.run(specification, () -> build.perform(specification, limits, warnings));
+    return asOne(
+        tools ->
+            Guard.run(specification, () -> build.perform(specification, limits, tools.warnings)));
   }
 
   /** Compares the engines and the PDP over {@code runs} seeds, starting with {@code firstSeed}. */

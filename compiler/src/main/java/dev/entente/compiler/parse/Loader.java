@@ -3,6 +3,8 @@ package dev.entente.compiler.parse;
 import dev.entente.compiler.diag.Code;
 import dev.entente.compiler.diag.Diagnostics;
 import dev.entente.compiler.diag.Spelling;
+import dev.entente.compiler.internal.files.SourceOptions;
+import dev.entente.compiler.internal.files.StoredFile;
 import dev.entente.compiler.parse.generated.CasmLexer;
 import dev.entente.compiler.source.Position;
 import dev.entente.compiler.source.SourceFile;
@@ -12,7 +14,6 @@ import dev.entente.compiler.syntax.Program;
 import dev.entente.runtime.Limit;
 import dev.entente.runtime.Limits;
 import dev.entente.runtime.internal.step.Text;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -23,10 +24,13 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.Token;
 
@@ -35,7 +39,11 @@ import org.antlr.v4.runtime.Token;
  * parsed, because a {@code use} anywhere decides which words are keywords everywhere.
  */
 public final class Loader {
+  private static final Pattern DATA_TAG = Pattern.compile("(?<![^\\s*])@data\\s+\"([^\"\\n]+)\"");
+
   private final Path root;
+  private final SourceReader reader;
+  private final Map<String, SourceFile> data = new LinkedHashMap<>();
   private final Limits limits;
   private final Diagnostics diagnostics;
   private final Plugins plugins = new Plugins();
@@ -43,7 +51,8 @@ public final class Loader {
   private final Map<String, String> including = new LinkedHashMap<>();
   private final Map<Position, Tokens> firstIncludedAt = new HashMap<>();
 
-  private Loader(Path root, Limits limits, Diagnostics diagnostics) {
+  private Loader(Path root, Limits limits, SourceOptions options, Diagnostics diagnostics) {
+    this.reader = new SourceReader(root, limits, options, diagnostics);
     this.root = root;
     this.limits = limits;
     this.diagnostics = diagnostics;
@@ -55,8 +64,14 @@ public final class Loader {
    * @throws IOException if that file itself cannot be read
    */
   public static Program load(Path root, Limits limits, Diagnostics diagnostics) throws IOException {
-    Loader loader = new Loader(root, limits, diagnostics);
-    return loader.program(loader.read(root, String.valueOf(root.getFileName())));
+    return load(root, limits, SourceOptions.STANDARD, diagnostics);
+  }
+
+  /** As {@link #load(Path, Limits, Diagnostics)}, with an encoding and an include path. */
+  public static Program load(
+      Path root, Limits limits, SourceOptions options, Diagnostics diagnostics) throws IOException {
+    Loader loader = new Loader(root, limits, options, diagnostics);
+    return loader.program(loader.reader.root());
   }
 
   /**
@@ -65,7 +80,7 @@ public final class Loader {
   public static Program load(Path root, String text, Limits limits, Diagnostics diagnostics) {
     SourceFile file =
         new SourceFile(String.valueOf(root.getFileName()), root.toString(), false, text);
-    return new Loader(root, limits, diagnostics).program(file);
+    return new Loader(root, limits, SourceOptions.STANDARD, diagnostics).program(file);
   }
 
   /** Whether a file starts as a specification does, and not as a module or a fragment. */
@@ -75,20 +90,23 @@ public final class Loader {
       start = in.readNBytes((int) Limit.FILE_SIZE.standard());
     }
     Token first =
-        new Tokens(new SourceFile("", "", false, Text.decode(start)), new Diagnostics())
+        new Tokens(new SourceFile("", "", false, Text.approximate(start)), new Diagnostics())
             .visible()
             .get(0);
     return first.getText().equals("CoreASM");
   }
 
   private Program program(SourceFile file) {
-    Tokens tokens = scan(file, identity(root));
+    Tokens tokens = scan(file, StoredFile.identity(root));
     List<Declaration> declarations = new ArrayList<>();
     List<Declaration.Comment> strays = new ArrayList<>();
     if (!diagnostics.anyFatal()) {
       parse(tokens, declarations, strays);
+      files.values().forEach(this::readData);
+      LookalikeNames.report(files.values(), data.values(), diagnostics);
     }
-    List<SourceFile> sources = files.values().stream().map(Tokens::file).toList();
+    List<SourceFile> sources =
+        Stream.concat(files.values().stream().map(Tokens::file), data.values().stream()).toList();
     return new Program(sources, plugins, declarations, strays);
   }
 
@@ -137,28 +155,37 @@ public final class Loader {
     }
   }
 
-  /** Looks beside the including file, then beside the specification, then in the library. */
-  private void include(String target, SourceFile from, Position position) {
-    try {
-      List<String> names =
-          Stream.of(Path.of(from.name()).resolveSibling(target), Path.of(target))
-              .map(path -> path.normalize().toString().replace(File.separatorChar, '/'))
-              .toList();
-      for (String name : names) {
-        Path path = root.resolveSibling(name).normalize();
-        if (Files.exists(path)) {
-          enter(read(path, name), identity(path), position);
-          return;
-        }
-        Optional<String> text = from.isLibrary() ? Library.read(name) : Optional.empty();
-        if (text.isPresent()) {
-          enter(new SourceFile(name, name, true, text.get()), name, position);
-          return;
+  /** Reads the tables that {@code @data} tags name, so that they count as files of the program. */
+  private void readData(Tokens tokens) {
+    if (!tokens.file().text().contains("@data")) {
+      return;
+    }
+    Set<Position> strays = new HashSet<>();
+    tokens.strayComments().forEach(stray -> strays.add(stray.position()));
+    for (Token token : tokens.stream().getTokens()) {
+      // A comment's position is that of its text, two columns on.
+      Position text =
+          new Position(tokens.file(), token.getLine(), token.getCharPositionInLine() + 3);
+      if (token.getType() != CasmLexer.BLOCK_COMMENT || strays.contains(text)) {
+        continue;
+      }
+      for (Matcher tag = DATA_TAG.matcher(token.getText()); tag.find(); ) {
+        try {
+          SourceFile table = reader.find(tag.group(1), tokens.file(), false).file();
+          data.putIfAbsent(table.name(), table);
+        } catch (IOException | InvalidPathException e) {
+          diagnostics.report(
+              Code.BAD_DATA.at(
+                  tokens.position(token), "cannot read " + tag.group(1) + ": " + reason(e)));
         }
       }
-      String name = names.get(1);
-      String text = Library.read(name).orElseThrow(() -> new NoSuchFileException(name));
-      enter(new SourceFile(name, name, true, text), name, position);
+    }
+  }
+
+  private void include(String target, SourceFile from, Position position) {
+    try {
+      SourceReader.Found found = reader.find(target, from, true);
+      enter(found.file(), found.identity(), position);
     } catch (IOException | InvalidPathException e) {
       String library = "the library has " + String.join(", ", Library.names());
       diagnostics.report(
@@ -180,36 +207,6 @@ public final class Loader {
           Code.LIMIT.at(position, Limit.INCLUDE_DEPTH.refusal(limits.get(Limit.INCLUDE_DEPTH))));
     } else if (!files.containsKey(identity)) {
       firstIncludedAt.put(position, scan(file, identity));
-    }
-  }
-
-  private SourceFile read(Path path, String name) throws IOException {
-    if (Files.isDirectory(path)) {
-      throw new FileSystemException(path.toString(), null, "it is a folder");
-    }
-    long limit = limits.get(Limit.FILE_SIZE);
-    byte[] bytes;
-    try (InputStream in = Files.newInputStream(path)) {
-      bytes = in.readNBytes((int) Math.min(limit, Integer.MAX_VALUE - 16) + 1);
-    }
-    boolean tooLarge = bytes.length > limit;
-    SourceFile file =
-        new SourceFile(
-            name,
-            path.toString(),
-            Library.names().contains(name),
-            tooLarge ? "" : Text.decode(bytes));
-    if (tooLarge) {
-      diagnostics.report(Code.LIMIT.at(new Position(file, 1, 1), Limit.FILE_SIZE.refusal(limit)));
-    }
-    return file;
-  }
-
-  private static String identity(Path path) {
-    try {
-      return path.toRealPath().toString();
-    } catch (IOException notOnDisk) {
-      return path.toAbsolutePath().toString();
     }
   }
 

@@ -36,6 +36,14 @@ public final class Specs {
     }
   }
 
+  /** Compiles {@code text} beside a copy of the library's {@code common/effects.casm}. */
+  public static FrontEnd.Result withLibrary(Path folder, String effects, String text)
+      throws IOException {
+    Files.writeString(
+        Files.createDirectories(folder.resolve("common")).resolve("effects.casm"), effects);
+    return compile(Files.writeString(folder.resolve("test.casm"), text));
+  }
+
   /** A specification that declares some things, runs {@code main} once in sequence, and ends. */
   public static String once(String declarations, String main) {
     return "CoreASM Test\nuse Standard\ninit Start\n%s\nrule Start = seqblock\n%s\nprogram(self) := undef\nendseqblock\n"

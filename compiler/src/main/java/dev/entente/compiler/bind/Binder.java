@@ -41,21 +41,28 @@ public final class Binder {
   private final Map<String, Symbol.Derived> deriveds = new LinkedHashMap<>();
   private final Map<String, Symbol.NamedRule> rules = new LinkedHashMap<>();
 
-  private Binder(Program program, Diagnostics diagnostics) {
+  private Binder(Program program, LaterNames later, Diagnostics diagnostics) {
     this.program = program;
     this.diagnostics = diagnostics;
-    this.globals = new Globals(program, diagnostics);
+    this.globals = new Globals(program, later, diagnostics);
     this.docs = new Docs(diagnostics);
     this.ruleBinder = new RuleBinder(globals);
     this.start = new Position(program.files().get(0), 1, 1);
   }
 
   public static Specification bind(Program parsed, Diagnostics diagnostics) {
-    Program program = ReplacedDecision.removeFrom(parsed);
+    Program replaced = Replacements.apply(parsed);
+    LaterNames later =
+        LaterNames.of(
+            replaced, earlier -> bind(earlier, LaterNames.NONE, new Diagnostics()), diagnostics);
+    return bind(later.renameIn(replaced), later, diagnostics);
+  }
+
+  private static Specification bind(Program program, LaterNames later, Diagnostics diagnostics) {
     // What an undeclared name means depends on how it is assigned, which a rehearsal finds out.
-    Binder rehearsal = new Binder(program, new Diagnostics());
+    Binder rehearsal = new Binder(program, later, new Diagnostics());
     rehearsal.bindDeclarations();
-    Binder binder = new Binder(program, diagnostics);
+    Binder binder = new Binder(program, later, diagnostics);
     binder.globals.assignedBare.addAll(rehearsal.globals.assignedBare);
     binder.globals.assignedApplied.addAll(rehearsal.globals.assignedApplied);
     binder.bindDeclarations();
@@ -97,11 +104,7 @@ public final class Binder {
     }
     Symbol.Domain domain =
         new Symbol.Domain(
-            name,
-            declaration.isEnum(),
-            List.copyOf(members),
-            docs.read(declaration.comment()),
-            position);
+            name, declaration.isEnum(), List.copyOf(members), docs.read(declaration), position);
     domains.put(name, domain);
     if (!domain.isEnum()) {
       Type set = new Type.Many(Type.Form.SET, domain.type());
@@ -131,7 +134,7 @@ public final class Binder {
             declaration.domain().stream().map(globals::type).toList(),
             globals.type(declaration.range()),
             initial,
-            docs.read(declaration.comment()),
+            docs.read(declaration),
             position));
   }
 
@@ -168,11 +171,7 @@ public final class Binder {
     deriveds.put(
         name,
         new Symbol.Derived(
-            name,
-            parameters,
-            body,
-            docs.read(declaration.comment()),
-            declaration.name().position()));
+            name, parameters, body, docs.read(declaration), declaration.name().position()));
   }
 
   private void bindRule(Declaration.NamedRule declaration) {
@@ -186,12 +185,12 @@ public final class Binder {
     Scope.Owner owner =
         new Scope.Owner(
             name, parameters, new Variable(Machine.RESULT, true, Type.Basic.ANY, position));
-    Rule body = ruleBinder.bind(declaration.body(), Scope.of(owner));
+    Doc doc = docs.read(declaration);
+    Rule body =
+        NotedCalls.lower(
+            doc, parameters, ruleBinder.bind(declaration.body(), Scope.of(owner)), position);
     Variable result = owner.mentionsResult ? owner.result : null;
-    rules.put(
-        name,
-        new Symbol.NamedRule(
-            value, parameters, result, body, docs.read(declaration.comment()), position));
+    rules.put(name, new Symbol.NamedRule(value, parameters, result, body, doc, position));
   }
 
   private List<Variable> parameters(List<Declaration.Parameter> written, boolean byName) {
@@ -217,7 +216,7 @@ public final class Binder {
             .orElse(null);
     return new Specification(
         heading != null ? heading.name().text() : start.file().name().replaceFirst("\\.[^.]*$", ""),
-        heading != null ? docs.read(heading.comment()) : Doc.NONE,
+        heading != null ? docs.read(heading) : Doc.NONE,
         program.files(),
         Collections.unmodifiableMap(domains),
         Collections.unmodifiableMap(functions),
@@ -237,7 +236,8 @@ public final class Binder {
             heading.name(),
             "the specification names no init rule",
             "add a line such as 'init Start'");
-      } else if (program.declarations().isEmpty() && program.files().size() == 1) {
+      } else if (program.declarations().stream().allMatch(Declaration.Use.class::isInstance)
+          && program.files().size() == 1) {
         badInit(
             new Identifier("", start),
             "the file holds no specification",

@@ -32,7 +32,8 @@ final class CommandBinder {
   Rule assignment(Statement.Assignment assignment, Scope scope) {
     Position position = assignment.position();
     if (assignment.target() instanceof Expression.Name name
-        && globals.isUniverse(name.name())
+        && globals.isUniverse(globals.meant(name.name(), position))
+        && !(globals.yieldsToVariables(name.name(), position) && scope.find(name.name()) != null)
         && name.arguments().size() == 1) {
       return membership(name, terms.bind(assignment.value(), scope), scope);
     }
@@ -48,7 +49,7 @@ final class CommandBinder {
   /** {@code U(x) := b} adds to or removes from the set that holds the universe. */
   private Rule membership(Expression.Name target, Term value, Scope scope) {
     Position position = target.position();
-    Term universe = names.members(target.name(), position);
+    Term universe = names.members(globals.meant(target.name(), position), position);
     Term member = terms.bind(target.arguments().get(0), scope);
     Rule add = new Rule.Update(Rule.Change.ADD, universe, member, position);
     Rule remove = new Rule.Update(Rule.Change.REMOVE, universe, member, position);

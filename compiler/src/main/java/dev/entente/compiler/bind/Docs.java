@@ -26,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads doc comments and the annotations in them. */
 final class Docs {
+  private static final String CLOCK = "urn:oasis:names:tc:xacml:1.0:environment:current-";
+  private static final Pattern NEXT_WORD = Pattern.compile("[ \\t]+(\\p{L}+)");
   private static final String QUOTED = "[ \\t]+\"([^\"\\n]*)\"";
 
   private static final String MODIFIERS = "((?:[ \\t]+(?:required|integer|dateTime)\\b)*)";
@@ -39,16 +41,25 @@ final class Docs {
    */
   private static final Pattern TAG =
       Pattern.compile(
-          "(?<![^\\s*])@(\\p{L}+)(?:(?<=@attribute|@rbac|@tropos)[ \\t]+(\\w+)(?:%1$s)?%2$s|(?<=@diagram|@says|@obligation|@data|@declares)%1$s(?:%1$s)?)?"
+          "(?<![^\\s*])@(\\p{L}+)(?:(?<=@attribute|@rbac|@tropos)[ \\t]+(\\w+)(?:%1$s)?%2$s|(?<=@diagram|@says|@obligation|@data|@declares|@since|@rebuilds)%1$s(?:%1$s)?)?"
               .formatted(QUOTED, MODIFIERS));
 
   /** A tag right after punctuation, which is no part of an address and not quoted as code. */
   private static final Pattern GLUED_TAG =
       Pattern.compile("(?<=[\\p{P}&&[^*{_-]])@(\\p{L}+)\\b(?!\\.\\w)");
 
+  private static final Pattern WORD_AT_END = Pattern.compile("(?:^|[\\s*])\\p{L}+ +\\z");
+  private static final Pattern WORD_AT_START = Pattern.compile(" +\\p{Ll}");
+
   private static final Pattern LEADING_TAG = Pattern.compile("(?m)^[\\s*/]{0,80}@(\\p{L}+)");
   private static final Map<String, Tag> TAGS =
-      Stream.of(Tag.values()).collect(Collectors.toMap(Tag::word, tag -> tag));
+      Stream.of(Tag.values())
+          .filter(tag -> tag != Tag.SINCE && tag != Tag.REPLACEABLE)
+          .collect(Collectors.toMap(Tag::word, tag -> tag));
+
+  /** In a user's file these are prose, as Javadoc's {@code @since} is. */
+  private static final Map<String, Tag> LIBRARY_TAGS =
+      Map.of(Tag.SINCE.word(), Tag.SINCE, Tag.REPLACEABLE.word(), Tag.REPLACEABLE);
 
   private final Diagnostics diagnostics;
 
@@ -56,7 +67,8 @@ final class Docs {
     this.diagnostics = diagnostics;
   }
 
-  Doc read(Declaration.Comment comment) {
+  Doc read(Declaration declaration) {
+    Declaration.Comment comment = commentOf(declaration);
     Map<Tag, Position> tags = new EnumMap<>(Tag.class);
     Doc.Attribute attribute = null;
     RbacPart rbac = null;
@@ -67,7 +79,8 @@ final class Docs {
     while (matcher.find()) {
       String word = matcher.group(1);
       Position position = positionIn(comment, matcher.start());
-      Tag tag = TAGS.get(word);
+      Tag tag =
+          TAGS.getOrDefault(word, position.file().isLibrary() ? LIBRARY_TAGS.get(word) : null);
       if (tag == null) {
         Spelling.nearest(word, TAGS.keySet())
             .filter(near -> !FOREIGN_TAGS.contains(word))
@@ -80,10 +93,16 @@ final class Docs {
                         Spelling.propose("@" + near)));
         continue;
       }
+      String doubt = whyProse(tag, matcher, comment.text(), declaration);
+      if (!doubt.isEmpty()) {
+        ignored(position, word, doubt, "if you only mention the tag, put it in backquotes");
+        continue;
+      }
       matcher.appendReplacement(prose, "");
       tags.put(tag, position);
       if (tag == Tag.ATTRIBUTE) {
         attribute = attribute(matcher.group(2), matcher.group(3), matcher.group(4), position);
+        checkModifier(comment.text(), matcher.end(), position);
       } else if (tag == Tag.RBAC) {
         rbac = part(RbacPart.values(), tag, matcher.group(2), position);
       } else if (tag == Tag.TROPOS) {
@@ -117,6 +136,40 @@ final class Docs {
         quotes);
   }
 
+  /**
+   * Why a word that was no tag in the first release is taken for prose here, or empty if it is the
+   * tag. A specification that says "the {@code @data} of a patient" must go on working.
+   */
+  private static String whyProse(Tag tag, Matcher found, String text, Declaration declaration) {
+    return switch (tag) {
+      case DATA, OBLIGATION, DECLARES, REBUILDS ->
+          found.group(5) == null ? "no text in quotes follows it" : "";
+      case WARNS ->
+          declaration instanceof Declaration.NamedRule rule && rule.parameters().size() == 1
+              ? whyMidSentence(found, text)
+              : "it belongs on a rule with one parameter, the text";
+      case API ->
+          declaration instanceof Declaration.Domain
+              ? "it belongs on a rule or a function"
+              : whyMidSentence(found, text);
+      default -> "";
+    };
+  }
+
+  private static String whyMidSentence(Matcher found, String text) {
+    String before = text.substring(Math.max(0, found.start() - 80), found.start());
+    return WORD_AT_END.matcher(before).find()
+            && WORD_AT_START.matcher(text).region(found.end(), text.length()).lookingAt()
+        ? "it stands in the middle of a sentence"
+        : "";
+  }
+
+  private static Declaration.Comment commentOf(Declaration declaration) {
+    return declaration instanceof Declaration.Documented documented
+        ? documented.comment()
+        : new Declaration.Comment("", declaration.name().position());
+  }
+
   private Doc.@Nullable Attribute attribute(
       @Nullable String word, @Nullable String id, @Nullable String modifiers, Position position) {
     if (id != null && !id.matches("[\\w.~:/#@+-]+")) {
@@ -136,6 +189,9 @@ final class Docs {
           Code.BAD_ANNOTATION.at(position, "attribute", "is either integer or dateTime"));
       return null;
     }
+    if (id != null && id.startsWith(CLOCK)) {
+      checkClock(id.substring(CLOCK.length()), word, wires, position);
+    }
     for (Doc.Category category : Doc.Category.values()) {
       if (category.word().equals(word)) {
         return new Doc.Attribute(
@@ -152,6 +208,41 @@ final class Docs {
     return null;
   }
 
+  /** A decision point supplies these attributes itself, in types that are not ours to choose. */
+  private void checkClock(
+      String what, @Nullable String category, List<Doc.Wire> wires, Position position) {
+    boolean isRight =
+        what.equals("dateTime")
+            && "environment".equals(category)
+            && wires.contains(Doc.Wire.DATE_TIME);
+    if (!isRight && List.of("dateTime", "date", "time").contains(what)) {
+      diagnostics.report(
+          Code.BAD_ANNOTATION
+              .at(
+                  position,
+                  "attribute",
+                  "names the decision point's clock, which can only be read as an environment"
+                      + " attribute of type dateTime")
+              .withHint("write @attribute environment \"" + CLOCK + "dateTime\" dateTime"));
+    }
+  }
+
+  /** Warns of a misspelt modifier, which would otherwise pass for the start of the prose. */
+  private void checkModifier(String text, int end, Position position) {
+    Matcher next = NEXT_WORD.matcher(text).region(end, text.length());
+    if (next.lookingAt()) {
+      String word = next.group(1);
+      Spelling.nearest(word, List.of("required", "integer", "dateTime"))
+          .ifPresent(
+              near ->
+                  ignored(
+                      position,
+                      "attribute ... " + word,
+                      "there is no such modifier",
+                      Spelling.propose(near)));
+    }
+  }
+
   private <P extends Enum<P>> @Nullable P part(
       P[] parts, Tag tag, @Nullable String word, Position position) {
     List<String> words =
@@ -166,9 +257,10 @@ final class Docs {
     return null;
   }
 
-  /** Whether a comment carries {@code tag}. */
-  static boolean has(Declaration.Comment comment, Tag tag) {
-    return new Docs(new Diagnostics()).read(comment).has(tag);
+  /** Whether a declaration carries {@code tag}. */
+  static boolean has(Declaration declaration, Tag tag) {
+    return commentOf(declaration).text().contains("@" + tag.word())
+        && new Docs(new Diagnostics()).read(declaration).has(tag);
   }
 
   /** Warns of an annotation that starts a line of a comment which documents nothing. */

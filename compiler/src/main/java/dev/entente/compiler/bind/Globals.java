@@ -58,10 +58,12 @@ final class Globals {
   final Set<String> assignedApplied = new HashSet<>();
 
   final Plugins plugins;
+  final LaterNames later;
   private final Map<String, Position> declared = new HashMap<>();
   private final Set<String> universeMembers = new HashSet<>();
 
-  Globals(Program program, Diagnostics diagnostics) {
+  Globals(Program program, LaterNames later, Diagnostics diagnostics) {
+    this.later = later;
     this.diagnostics = diagnostics;
     this.plugins = program.plugins();
     Position start = new Position(program.files().get(0), 1, 1);
@@ -120,7 +122,35 @@ final class Globals {
 
   /** The built-in function called {@code name}, if its plugin is in use. */
   Optional<Builtin> builtin(String name) {
-    return Builtin.named(name).filter(builtin -> plugins.isUsed(builtin.plugin()));
+    return Builtin.named(name)
+        .filter(builtin -> plugins.offers(builtin.plugin(), name) && !later.isTaken(name));
+  }
+
+  /** The global name that {@code written} stands for at a place. */
+  String meant(String written, Position position) {
+    return position.file().isLibrary() && declared.containsKey(later.inLibrary(written))
+        ? later.inLibrary(written)
+        : written;
+  }
+
+  /**
+   * The built-in function that library code applies, although the user's files have its name: a
+   * specification's own {@code size} must not change what the library computes.
+   */
+  Optional<Builtin> builtinForLibrary(String name, int count, Position position) {
+    boolean hidden = later.isTaken(name) || isDeclaredByUser(name);
+    return Builtin.named(name)
+        .filter(builtin -> hidden && position.file().isLibrary())
+        .filter(builtin -> plugins.isUsed(builtin.plugin()) && builtin.accepts(count));
+  }
+
+  /** Whether a variable at a place hides the global of its name even where it has arguments. */
+  boolean yieldsToVariables(String name, Position position) {
+    return position.file().isLibrary() ? isDeclaredByUser(name) : later.yieldsToVariables(name);
+  }
+
+  private boolean isDeclaredByUser(String name) {
+    return declared.containsKey(name) && !declared.get(name).file().isLibrary();
   }
 
   boolean isStored(String name) {
@@ -156,7 +186,7 @@ final class Globals {
   }
 
   private Type type(List<String> names, Position position) {
-    String name = names.get(0);
+    String name = meant(names.get(0), position);
     Declaration.Domain domain = domains.get(name);
     if (domain != null) {
       return new Type.Named(name, domain.isEnum());

@@ -77,7 +77,7 @@ final class NameBinder {
     if (written instanceof Expression.Name bare
         && bare.arguments().isEmpty()
         && scope.find(bare.name()) == null) {
-      String name = bare.name();
+      String name = globals.meant(bare.name(), bare.position());
       Declaration.Stored stored = globals.stored.get(name);
       Declaration.Derived derived = globals.deriveds.get(name);
       if ((stored != null && !stored.domain().isEmpty())
@@ -90,22 +90,26 @@ final class NameBinder {
   }
 
   private Term resolve(Expression.Name written, Scope scope, boolean assigned) {
-    String name = written.name();
     Position position = written.position();
+    String name = globals.meant(written.name(), position);
     List<Term> arguments =
         written.arguments().stream().map(argument -> terms.apply(argument, scope)).toList();
     int count = arguments.size();
-    Variable variable = scope.find(name);
+    Variable variable = scope.find(written.name());
     boolean isFunction =
         globals.isStored(name)
             || globals.deriveds.containsKey(name)
             || globals.domains.containsKey(name);
     Optional<Builtin> builtin = globals.builtin(name);
+    Optional<Builtin> hiddenBuiltin = globals.builtinForLibrary(name, count, position);
     if (variable != null
         && (count == 0
+            || globals.yieldsToVariables(name, position)
             || !(isFunction || builtin.isPresent() || globals.assignedApplied.contains(name)))) {
       Term use = new Term.Use(variable, position);
       return count == 0 ? use : new Term.Indirect(use, arguments, position);
+    } else if (hiddenBuiltin.isPresent()) {
+      return builtin(hiddenBuiltin.get(), arguments, assigned, position);
     } else if (globals.isStored(name)) {
       return new Term.Read(name, arguments, position);
     } else if (globals.deriveds.containsKey(name)) {

@@ -92,10 +92,10 @@ final class RuleBinder {
     if (!(callee instanceof Expression.Name written)) {
       return new Rule.CallValue(terms.bind(callee, scope), List.of(), result, position);
     }
-    String name = written.name();
+    String name = globals.meant(written.name(), position);
     List<Term> arguments = arguments(written.arguments(), scope);
     RuleValue rule = globals.rules.get(name);
-    if (rule != null) {
+    if (rule != null && !(globals.yieldsToVariables(name, position) && scope.find(name) != null)) {
       return rule.arity() == arguments.size()
           ? new Rule.Call(name, arguments, result, position)
           : failedCall(
@@ -196,8 +196,9 @@ final class RuleBinder {
     Position position = local.position();
     Scope inner = scope;
     List<String> functions = new ArrayList<>();
-    for (Identifier name : local.names()) {
-      inner = inner.without(name.text());
+    for (Identifier written : local.names()) {
+      inner = inner.without(written.text());
+      Identifier name = new Identifier(globals.meant(written.text(), position), written.position());
       if (globals.isUndeclared(name.text())) {
         globals.undeclared.putIfAbsent(name.text(), name.position());
       } else if (!globals.isStored(name.text()) && !globals.isUniverse(name.text())) {
@@ -226,8 +227,9 @@ final class RuleBinder {
     }
     Position position = imported.position();
     Identifier universe = imported.universe();
-    boolean known = universe != null && globals.isUniverse(universe.text());
-    Type type = universe != null && known ? new Type.Named(universe.text(), false) : Type.Basic.ANY;
+    String name = universe == null ? "" : globals.meant(universe.text(), position);
+    boolean known = globals.isUniverse(name);
+    Type type = known ? new Type.Named(name, false) : Type.Basic.ANY;
     Variable variable = terms.variable(remaining.get(0), type, scope);
     Rule body = imports(remaining.subList(1, remaining.size()), imported, scope.with(variable));
     if (universe == null) {
@@ -235,7 +237,7 @@ final class RuleBinder {
     }
     Rule joins;
     if (known) {
-      Term members = new Term.Read(universe.text(), List.of(), position);
+      Term members = new Term.Read(name, List.of(), position);
       joins = new Rule.Update(Rule.Change.ADD, members, new Term.Use(variable, position), position);
     } else {
       globals.reportUnknownType(universe.text(), universe.position());

@@ -49,7 +49,7 @@ final class TermBinder {
     } else if (expression instanceof Expression.Name name) {
       return names.bind(name, scope);
     } else if (expression instanceof Expression.Quoted quoted) {
-      return names.quote(quoted.name(), position);
+      return names.quote(globals.meant(quoted.name(), position), position);
     } else if (expression instanceof Expression.Application application) {
       return new Term.Indirect(
           bind(application.function(), scope), bindAll(application.arguments(), scope), position);

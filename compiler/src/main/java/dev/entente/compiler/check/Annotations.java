@@ -92,18 +92,26 @@ final class Annotations {
               : "needs a sentence in quotes, and belongs on a function or a derived function";
       case INTERNAL, API ->
           symbol instanceof Symbol.Domain ? "belongs on a rule or a function" : "";
-      case WARNS ->
-          symbol instanceof Symbol.NamedRule rule && rule.parameters().size() == 1
-              ? ""
-              : "belongs on a rule with one parameter, the text";
+      case WARNS, REPLACEABLE, SINCE -> "";
       case OBLIGATION, DATA ->
           symbol instanceof Symbol.NamedRule && symbol.doc().quoted(tag).size() == 1
               ? ""
               : "belongs on a rule, and needs "
                   + (tag == Tag.DATA ? "a file name" : "an id")
                   + " in quotes";
+      case REBUILDS -> rebuildsProblem(symbol, specification);
       case DECLARES -> declaresProblem(symbol, specification);
     };
+  }
+
+  private static String rebuildsProblem(Symbol symbol, Specification specification) {
+    return symbol instanceof Symbol.NamedRule rule
+            && rule.parameters().isEmpty()
+            && rule.doc().quoted(Tag.REBUILDS).stream()
+                .flatMap(names -> Stream.of(names.split(" +", -1)))
+                .allMatch(specification.functions()::containsKey)
+        ? ""
+        : "belongs on a rule without parameters, and needs the names of stored functions in quotes";
   }
 
   private static String wireProblem(Symbol symbol, Type result) {

@@ -57,7 +57,10 @@ public enum Code {
   UNREACHED_BRANCH(Weight.WARNING, "%s"),
   FALSE_INVARIANT(Weight.WARNING, "the invariant %s is not true in the exported state"),
   FROZEN_ATTRIBUTE(Weight.WARNING, "%s"),
-  DROPPED_EFFECT(Weight.WARNING, "%s");
+  DROPPED_EFFECT(Weight.WARNING, "%s"),
+  HIDDEN_LIBRARY_NAME(
+      Weight.WARNING,
+      "this makes %1$s a function of your own, and leaves the library's %1$s as it is");
 
   /** What a diagnostic prevents. */
   public enum Weight {

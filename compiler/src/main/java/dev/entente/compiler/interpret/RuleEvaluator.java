@@ -34,7 +34,11 @@ final class RuleEvaluator implements Rule.Visitor<List<Update>> {
   }
 
   List<Update> updates(@Nullable Rule rule) {
-    return rule == null ? List.of() : rule.accept(this);
+    if (rule == null) {
+      return List.of();
+    }
+    machine.observer.visits(rule);
+    return rule.accept(this);
   }
 
   private RuleEvaluator in(Environment other) {
@@ -138,11 +142,11 @@ final class RuleEvaluator implements Rule.Visitor<List<Update>> {
         fire -> {
           boolean active = true;
           while (active && terms.holds(rule.guard())) {
-            int printed = machine.printed();
+            int printed = machine.linesPrinted();
             long draws = machine.draws();
             List<Update> round = updates(rule.body());
             fire.accept(round);
-            boolean acted = !round.isEmpty() || machine.printed() > printed;
+            boolean acted = !round.isEmpty() || machine.linesPrinted() > printed;
             active =
                 machine.endRound(
                     acted, rule.isWhile() && machine.draws() > draws, rule.position().site());
@@ -177,7 +181,7 @@ final class RuleEvaluator implements Rule.Visitor<List<Update>> {
     Position outer = machine.userCall;
     machine.userCall = rule.position().file().isLibrary() ? outer : rule.position();
     boolean reported = machine.observer.begins(machine.specification.rule(rule.rule()));
-    List<Update> updates = call(rule.rule(), rule.arguments(), rule.result());
+    List<Update> updates = call(rule.rule(), rule.arguments(), rule.result(), rule.position());
     if (reported) {
       report(rule, updates);
     }
@@ -189,7 +193,7 @@ final class RuleEvaluator implements Rule.Visitor<List<Update>> {
   public List<Update> visit(Rule.CallValue rule) {
     RuleValue callee =
         machine.callable(terms.value(rule.rule()), rule.arguments().size(), rule.position().site());
-    return call(callee.name(), rule.arguments(), rule.result());
+    return call(callee.name(), rule.arguments(), rule.result(), rule.position());
   }
 
   private void report(Rule.Call rule, List<Update> updates) {
@@ -209,13 +213,19 @@ final class RuleEvaluator implements Rule.Visitor<List<Update>> {
         requireNonNullElse(machine.userCall, rule.position()));
   }
 
-  private List<Update> call(String rule, List<Term> arguments, @Nullable Term result) {
-    return machine.updatesOf(
-        rule,
-        arguments.stream()
-            .map(argument -> new Environment.Argument(argument, environment))
-            .toList(),
-        result == null ? null : new Environment.Argument(result, environment));
+  private List<Update> call(String rule, List<Term> arguments, @Nullable Term result, Position at) {
+    String outer = at.file().isLibrary() ? null : machine.beginCall(at.site());
+    List<Update> updates =
+        machine.updatesOf(
+            rule,
+            arguments.stream()
+                .map(argument -> new Environment.Argument(argument, environment))
+                .toList(),
+            result == null ? null : new Environment.Argument(result, environment));
+    if (outer != null) {
+      machine.endCall(outer);
+    }
+    return updates;
   }
 
   @Override

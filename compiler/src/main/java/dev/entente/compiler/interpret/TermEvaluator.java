@@ -12,6 +12,7 @@ import dev.entente.runtime.internal.value.ValueList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,7 @@ final class TermEvaluator implements Term.Visitor<Object> {
   }
 
   @Nullable Object value(Term term) {
+    machine.observer.visits(term);
     return term.dispatch(this);
   }
 
@@ -44,11 +46,13 @@ final class TermEvaluator implements Term.Visitor<Object> {
   /** Evaluates a guard. One that is not true or false is blamed on the operand that made it so. */
   boolean test(Term guard) {
     if (guard instanceof Term.Logic logic) {
+      machine.observer.visits(guard);
       Term.Connective connective = logic.connective();
       return test(logic.left()) == connective.decidedBy()
           ? connective.decidedAs()
           : test(logic.right());
     } else if (guard instanceof Term.Apply apply && apply.builtin() == Builtin.NOT) {
+      machine.observer.visits(guard);
       return !test(apply.arguments().get(0));
     }
     return Operators.test(value(guard), site(guard));
@@ -127,10 +131,10 @@ final class TermEvaluator implements Term.Visitor<Object> {
     if (guard == null && generators.size() == 1) {
       Binding only = generators.get(0);
       Enumerable members = machine.candidates(value(only.term()), site(only.term()));
-      return members.size() == 0
-          ? Optional.empty()
-          : Optional.of(
-              environment.withValue(only.variable(), members.get(machine.choose(members.size()))));
+      return chooseAmong(
+          members.size(),
+          index -> environment.withValue(only.variable(), members.get(index)),
+          generators);
     }
     List<Environment> fitting = new ArrayList<>();
     allChoices(
@@ -141,9 +145,22 @@ final class TermEvaluator implements Term.Visitor<Object> {
           }
           return true;
         });
-    return fitting.isEmpty()
-        ? Optional.empty()
-        : Optional.of(fitting.get(machine.choose(fitting.size())));
+    return chooseAmong(fitting.size(), fitting::get, generators);
+  }
+
+  private Optional<Environment> chooseAmong(
+      int count, IntFunction<Environment> candidates, List<Binding> generators) {
+    if (count == 0) {
+      return Optional.empty();
+    }
+    Environment choice = candidates.apply(machine.choose(count));
+    if (count > 1) {
+      for (Binding generator : generators) {
+        machine.observer.chose(
+            generator.variable(), ((Environment.Value) choice.find(generator.variable())).value());
+      }
+    }
+    return Optional.of(choice);
   }
 
   @Override
@@ -179,7 +196,13 @@ final class TermEvaluator implements Term.Visitor<Object> {
 
   @Override
   public @Nullable Object visit(Term.Apply term) {
-    return term.builtin().apply(machine, values(term.arguments()), site(term));
+    if (term.builtin() == Builtin.WARN) {
+      machine.warn(machine.aside(() -> value(term.arguments().get(0))));
+      return null;
+    }
+    @Nullable Object[] arguments = values(term.arguments());
+    machine.observer.applies(term, arguments);
+    return term.builtin().apply(machine, arguments, site(term));
   }
 
   @Override

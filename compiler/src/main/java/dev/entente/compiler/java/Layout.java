@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.palantir.javapoet.CodeBlock;
 import dev.entente.compiler.model.Calls;
 import dev.entente.compiler.model.Node;
+import dev.entente.compiler.model.Rule;
 import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Term;
@@ -49,6 +50,7 @@ final class Layout {
   private final Map<String, Members.Slot> twins = new HashMap<>();
 
   private final Set<String> numeric;
+  private final Set<String> warning;
   private final Map<String, String> tables = new HashMap<>();
   private final Map<Object, String> constants = new HashMap<>();
   private final Map<Builtin, String> builtins = new EnumMap<>(Builtin.class);
@@ -61,6 +63,8 @@ final class Layout {
     this.byValue = new ByValueParameters(specification, calls);
     this.inPlace = new InPlaceRules(specification, calls, byValue);
     this.members = members;
+    this.warning =
+        calls.reaching(node -> node instanceof Term.Apply apply && apply.builtin() == Builtin.WARN);
     tables.putAll(
         Map.of(Machine.AGENTS, "agents", Machine.PROGRAM, "program", Machine.HALTED, "halted"));
     for (Symbol.Stored function : specification.functions().values()) {
@@ -137,6 +141,14 @@ final class Layout {
       return CodeBlock.of(number > 0 ? "Double.POSITIVE_INFINITY" : "Double.NEGATIVE_INFINITY");
     }
     return value instanceof String text ? TermWriter.string(text) : CodeBlock.of("$L", value);
+  }
+
+  /** Whether a call is in the user's own files and may lead to a warning, which then cites it. */
+  boolean isCitedByWarnings(Rule call) {
+    return !call.position().file().isLibrary()
+        && (call instanceof Rule.Call named
+            ? warning.contains(named.rule())
+            : warning.stream().anyMatch(calls::isQuoted));
   }
 
   boolean isNumeric(String function) {

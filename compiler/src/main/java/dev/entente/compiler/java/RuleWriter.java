@@ -289,8 +289,7 @@ final class RuleWriter implements Rule.Visitor<Void> {
     boolean joins = layout.inPlace.joinsCallersSequence(callee);
     boolean inPlace = !joins && inSequence && InPlaceRules.isOrderly(callee.body());
     Members.Slot target = inPlace ? layout.inPlaceTwin(callee) : layout.method(callee.name());
-    Consumer<RuleWriter> call =
-        writer -> code.addStatement("$L($L)", target.reference(), CodeBlock.join(arguments, ",$W"));
+    Consumer<RuleWriter> call = writer -> writer.call(rule, target.reference(), arguments);
     return joins || inPlace ? sequential(call) : parallel(call);
   }
 
@@ -301,7 +300,18 @@ final class RuleWriter implements Rule.Visitor<Void> {
     arguments.add(rule.result() == null ? CodeBlock.of("null") : terms.place(rule.result(), true));
     arguments.add(TermWriter.site(rule));
     rule.arguments().forEach(argument -> arguments.add(terms.place(argument, true)));
-    return parallel(writer -> code.addStatement("callValue($L)", CodeBlock.join(arguments, ",$W")));
+    return parallel(writer -> writer.call(rule, "callValue", arguments));
+  }
+
+  private void call(Rule call, String target, List<CodeBlock> arguments) {
+    String outer = layout.isCitedByWarnings(call) ? method.scratch("caller") : null;
+    if (outer != null) {
+      code.addStatement("$T $L = beginCall($L)", String.class, outer, TermWriter.site(call));
+    }
+    code.addStatement("$L($L)", target, CodeBlock.join(arguments, ",$W"));
+    if (outer != null) {
+      code.addStatement("endCall($L)", outer);
+    }
   }
 
   @Override

@@ -235,6 +235,8 @@ final class TermWriter implements Term.Visitor<Java> {
         && set.builtin() == Builtin.TO_SET
         && set.arguments().get(0) instanceof Term.Comprehension items) {
       return method.helper("Count", inner -> new SearchWriter(inner).count(items));
+    } else if (builtin == Builtin.WARN) {
+      return Java.value("warnOf(() -> $L)", value(term.arguments().get(0)));
     } else if (builtin.isOperator() || builtin == Builtin.EQUAL) {
       return OperatorWriter.write(builtin, writeAll(term.arguments()), site(term));
     }

@@ -36,7 +36,19 @@ public enum Tag {
    * Marks a function that says, for each of the attributes that another function stands for,
    * whether it is required and of which type. The other's name follows in quotes.
    */
-  DECLARES;
+  DECLARES,
+  /** In the library only: a declaration of the same name and kind takes this one's place. */
+  REPLACEABLE,
+  /**
+   * In the library only: a later release, which follows in quotes, added the declaration. Where a
+   * specification has the name for something of its own, each keeps its own meaning.
+   */
+  SINCE,
+  /**
+   * Marks a rule that recomputes stored functions, whose names follow in quotes between spaces. It
+   * runs when a saved state lacks one of them.
+   */
+  REBUILDS;
 
   /** The tag as it is written after the at sign. */
   public String word() {

@@ -32,6 +32,8 @@ final class DeclarationBuilder {
       built =
           new Declaration.Heading(
               name(heading.ID()), first.getText().equals("CoreModule"), tokens.docBefore(first));
+    } else if (tree instanceof CasmParser.UseContext use) {
+      built = new Declaration.Use(name(use.ID()));
     } else if (tree instanceof CasmParser.InitContext init) {
       built = new Declaration.Init(name(init.ID()));
     } else if (tree instanceof CasmParser.OptionContext option) {

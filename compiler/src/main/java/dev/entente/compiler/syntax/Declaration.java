@@ -8,8 +8,16 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Declaration {
   Identifier name();
 
+  /** A declaration that may have a doc comment. */
+  sealed interface Documented extends Declaration {
+    Comment comment();
+  }
+
   /** {@code CoreASM name}, or for a module {@code CoreModule name}. */
-  record Heading(Identifier name, boolean module, Comment comment) implements Declaration {}
+  record Heading(Identifier name, boolean module, Comment comment) implements Documented {}
+
+  /** {@code use name}. */
+  record Use(Identifier name) implements Declaration {}
 
   record Init(Identifier name) implements Declaration {}
 
@@ -17,7 +25,7 @@ public sealed interface Declaration {
 
   /** An enum or a universe. */
   record Domain(Identifier name, boolean isEnum, List<Identifier> members, Comment comment)
-      implements Declaration {}
+      implements Documented {}
 
   /**
    * A stored function.
@@ -33,13 +41,13 @@ public sealed interface Declaration {
       @Nullable Expression initial,
       boolean lazy,
       Comment comment)
-      implements Declaration {}
+      implements Documented {}
 
   record Derived(Identifier name, List<Parameter> parameters, Expression body, Comment comment)
-      implements Declaration {}
+      implements Documented {}
 
   record NamedRule(Identifier name, List<Parameter> parameters, Statement body, Comment comment)
-      implements Declaration {}
+      implements Documented {}
 
   /** A parameter, with the type that a comment after it gives. */
   record Parameter(Identifier name, @Nullable TypeMention type) {}

@@ -81,6 +81,7 @@ public final class Plugins {
   }
 
   private final Set<String> used = new TreeSet<>();
+  private final Set<String> withheld = new TreeSet<>();
 
   public static Set<String> supported() {
     return Collections.unmodifiableSet(ALL);
@@ -93,6 +94,19 @@ public final class Plugins {
       split(BRINGS.get(plugin)).forEach(this::use);
     }
     return ALL.contains(plugin);
+  }
+
+  /** These plugins, as if they had no functions of the given names. */
+  public Plugins without(Set<String> functions) {
+    Plugins fewer = new Plugins();
+    fewer.used.addAll(used);
+    fewer.withheld.addAll(functions);
+    return fewer;
+  }
+
+  /** Whether a plugin is in use, and its function of this name with it. */
+  public boolean offers(String plugin, String function) {
+    return isUsed(plugin) && !withheld.contains(function);
   }
 
   public boolean isUsed(String plugin) {

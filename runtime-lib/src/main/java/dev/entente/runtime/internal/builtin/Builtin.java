@@ -66,6 +66,10 @@ public enum Builtin {
   ALL_BUT_FINAL(
       "taking a member", "", "LIST -> SAME", c -> c.list(0).slice(0, c.list(0).size() - 1)),
   DEBUG("debuginfo", "", "STRING -> ANY", StringFunctions::debug),
+  /** Starts a {@code @warns} rule. The engines evaluate its argument so that no run can tell. */
+  WARN("@warns", "", "ANY -> ANY", Notes::warn),
+  /** Starts an {@code @obligation} rule: the id, then each parameter's name and value in turn. */
+  OBLIGE("@obligation", "", "STRING ANY* -> ANY", Notes::oblige),
 
   INFINITY("infinity", "Number", "-> NUMBER", c -> Double.POSITIVE_INFINITY),
   TO_NUMBER("toNumber", "Number", "ANY -> NUMBER", NumberFunctions::toNumber),

@@ -1,6 +1,8 @@
 package dev.entente.runtime.internal.builtin;
 
 import dev.entente.runtime.internal.value.Enumerable;
+import dev.entente.runtime.internal.value.Fault;
+import dev.entente.runtime.internal.value.ValueList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,4 +34,12 @@ public interface Context {
 
   /** Prints at once, whether or not the step succeeds. */
   void debug(String line);
+
+  /** Gives a warning if the step succeeds. A context that takes no steps has no one to tell. */
+  default void warn(@Nullable Object text) {}
+
+  /** Notes an obligation, with the names and values of its rule's parameters. */
+  default void oblige(String id, List<String> names, ValueList values, String site) {
+    throw Fault.error(site, "the obligation {} cannot be noted here", id);
+  }
 }

@@ -45,6 +45,7 @@ public abstract class Evaluation implements Context {
   private long work;
   private long draws;
   private int idleRounds;
+  private String caller = "";
 
   Evaluation(Settings settings, long firstFreshElement) {
     world = new World(settings);
@@ -61,6 +62,7 @@ public abstract class Evaluation implements Context {
       String name, @Nullable Object[] arguments, String site);
 
   final void resetCounters() {
+    caller = "";
     depth = 0;
     rounds = 0;
     work = 0;
@@ -73,6 +75,7 @@ public abstract class Evaluation implements Context {
    */
   protected final @Nullable Object unnoticed(Supplier<@Nullable Object> evaluation) {
     Choices real = choices;
+    String realCaller = caller;
     long[] counters = {nextElement, depth, rounds, work, draws, idleRounds, printed()};
     choices = new SeededChoices(0);
     try {
@@ -81,6 +84,7 @@ public abstract class Evaluation implements Context {
       return null;
     } finally {
       choices = real;
+      caller = realCaller;
       nextElement = counters[0];
       depth = counters[1];
       rounds = counters[2];
@@ -257,12 +261,38 @@ public abstract class Evaluation implements Context {
     world.print(Values.text(value), name, append, site);
   }
 
-  /** How many lines this step has printed so far. */
+  /** Notes a call in the user's own files, and returns what {@link #endCall} must be given. */
+  public final String beginCall(String site) {
+    String outer = caller;
+    caller = site;
+    return outer;
+  }
+
+  public final void endCall(String outer) {
+    caller = outer;
+  }
+
+  @Override
+  public final void warn(@Nullable Object text) {
+    world.note(new Warning(caller, Values.text(text)));
+  }
+
+  @Override
+  public final void oblige(String id, List<String> names, ValueList values, String site) {
+    world.note(new Obligation(id, names, values));
+  }
+
+  /** How many lines this step has printed so far. A warning or an obligation is no line. */
+  public final int linesPrinted() {
+    return world.pendingLines();
+  }
+
+  /** The end of this step's lines, warnings and obligations, for {@link #withdrawPrints}. */
   public final int printed() {
     return world.pendingCount();
   }
 
-  /** Withdraws all but the first {@code count} lines of this step. */
+  /** Withdraws all that this step has said since {@link #printed} was {@code count}. */
   public final void withdrawPrints(int count) {
     world.withdrawAfter(count);
   }

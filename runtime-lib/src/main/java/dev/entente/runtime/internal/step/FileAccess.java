@@ -8,6 +8,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** The files that a specification may read and write. */
 public final class FileAccess {
@@ -60,7 +61,7 @@ public final class FileAccess {
         : real(parent).resolve(absolute.getFileName()).normalize();
   }
 
-  List<String> read(String name, long sizeLimit, String site) {
+  List<String> read(String name, long sizeLimit, String site, Consumer<String> doubts) {
     Path file = resolve(name, site);
     if (!Files.isRegularFile(file)) {
       throw Fault.error(site, "cannot read {}: there is no such file", name);
@@ -69,7 +70,12 @@ public final class FileAccess {
       if (Files.size(file) > sizeLimit) {
         throw Fault.limit(site, Limit.FILE_SIZE, sizeLimit);
       }
-      return Text.decode(Files.readAllBytes(file)).lines().toList();
+      return Text.decode(
+              Files.readAllBytes(file),
+              null,
+              doubt -> doubts.accept(name + ":" + doubt.line() + ": " + doubt.message()))
+          .lines()
+          .toList();
     } catch (IOException e) {
       throw Fault.error(site, "cannot read {}: {}", name, e.getMessage());
     }

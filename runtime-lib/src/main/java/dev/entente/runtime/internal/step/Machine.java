@@ -1,5 +1,7 @@
 package dev.entente.runtime.internal.step;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.entente.runtime.StepFailure;
 import dev.entente.runtime.internal.value.Element;
 import dev.entente.runtime.internal.value.Fault;
@@ -8,6 +10,7 @@ import dev.entente.runtime.internal.value.RuleValue;
 import dev.entente.runtime.internal.value.Values;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -30,8 +33,16 @@ public abstract class Machine extends Evaluation {
   /** Where a result goes if the caller names no location for it. */
   public static final String RESULT = "result";
 
-  /** The result of a rule that the host called, and the lines that it printed. */
-  public record Reply(@Nullable Object result, List<String> printed) {}
+  /** The result of a rule that the host called, and what it said. Equal notes count once. */
+  public record Reply(
+      @Nullable Object result,
+      List<String> printed,
+      List<Warning> warnings,
+      Set<Obligation> obligations) {
+    private Reply(@Nullable Object result, World.Output output) {
+      this(result, output.printed(), output.warnings(), output.obligations());
+    }
+  }
 
   private static final List<Object> HOST = List.of(Element.INIT_AGENT);
 
@@ -93,8 +104,8 @@ public abstract class Machine extends Evaluation {
   /** All that another machine needs to go on as this one would. */
   public final Image image() {
     requireIdle();
-    long choiceState = choices instanceof SeededChoices seeded ? seeded.state : 0;
-    return new Image(steps, nextElement, choiceState, scheduler.movedThisRound(), state());
+
+    return new Image(steps, nextElement, choiceState(), scheduler.movedThisRound(), state());
   }
 
   /** Goes on from an image of a machine with this one's signature. */
@@ -103,9 +114,7 @@ public abstract class Machine extends Evaluation {
     replaceState(image.state());
     steps = image.steps();
     nextElement = image.nextElement();
-    if (choices instanceof SeededChoices seeded) {
-      seeded.state = image.choices();
-    }
+    setChoiceState(image.choices());
     scheduler.resume(image.movedThisRound());
   }
 
@@ -197,6 +206,30 @@ public abstract class Machine extends Evaluation {
     return inspect(() -> evaluate(rule, arguments));
   }
 
+  /**
+   * As {@link #ask}, with the obligations, warnings and lines that the call would have. The seeded
+   * choices stay as they were, so asking does not change the run.
+   */
+  public final Reply askInFull(RuleValue rule, @Nullable Object... arguments) {
+    long before = choiceState();
+    try {
+      return (Reply)
+          requireNonNull(inspect(() -> new Reply(evaluate(rule, arguments), world.output())));
+    } finally {
+      setChoiceState(before);
+    }
+  }
+
+  private long choiceState() {
+    return choices instanceof SeededChoices seeded ? seeded.state : 0;
+  }
+
+  private void setChoiceState(long state) {
+    if (choices instanceof SeededChoices seeded) {
+      seeded.state = state;
+    }
+  }
+
   /** The value of a stored or derived function in the current state. */
   public final @Nullable Object query(String function, @Nullable Object... arguments) {
     return inspect(() -> applyFunction(function, arguments, ""));
@@ -269,7 +302,7 @@ public abstract class Machine extends Evaluation {
     resetCounters();
   }
 
-  private List<String> finish(List<Object> agents) {
+  private World.Output finish(List<Object> agents) {
     commit();
     steps++;
     moved = agents;

@@ -18,6 +18,7 @@ public final class Settings {
   private long seed;
   private @Nullable Choices choices;
   Consumer<String> printer = line -> {};
+  Consumer<Warning> warner = warning -> {};
   Function<String, Optional<String>> console = prompt -> Optional.empty();
   LongSupplier clock = System::currentTimeMillis;
   FileAccess files = FileAccess.NONE;
@@ -37,6 +38,12 @@ public final class Settings {
 
   public Settings printer(Consumer<String> printer) {
     this.printer = printer;
+    return this;
+  }
+
+  /** Hears the warnings of each step that succeeds, before its lines are printed. */
+  public Settings warnings(Consumer<Warning> listener) {
+    this.warner = listener;
     return this;
   }
 
@@ -74,7 +81,7 @@ public final class Settings {
   public Settings copy() {
     Settings copy = new Settings().seed(seed).printer(printer).console(console).clock(clock);
     copy.choices = choices;
-    return copy.files(files).limits(limits).monitor(monitor);
+    return copy.warnings(warner).files(files).limits(limits).monitor(monitor);
   }
 
   Choices newChoices() {

@@ -8,8 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,11 +19,17 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A step's dealings with the world: what it was told, and what it will print if it succeeds. */
 final class World {
   private record Line(String text, @Nullable Path file, boolean append, String site) {}
+
+  /** What a step has said, apart from the lines that go to files. Equal notes count once. */
+  record Output(List<String> printed, List<Warning> warnings, Set<Obligation> obligations) {
+    static final Output NONE = new Output(List.of(), List.of(), Set.of());
+  }
 
   private final Consumer<String> printer;
   private final Function<String, Optional<String>> console;
@@ -30,13 +38,19 @@ final class World {
   private final Settings.@Nullable Monitor monitor;
   private final long fileSize;
 
-  private final ArrayList<Line> pending = new ArrayList<>();
+  private final Consumer<Warning> warner;
+
+  /** Lines, warnings and obligations, in one list so that one mark withdraws them all. */
+  private final ArrayList<Object> pending = new ArrayList<>();
+
+  private int notes;
   private final Map<String, String> answers = new HashMap<>();
   private final Map<Location, @Nullable Object> readings = new HashMap<>();
   private @Nullable Double time;
 
   World(Settings settings) {
     printer = settings.printer;
+    warner = settings.warner;
     console = settings.console;
     clock = settings.clock;
     files = settings.files;
@@ -78,7 +92,7 @@ final class World {
   }
 
   List<String> readFile(String name, String site) {
-    return files.read(name, fileSize, site);
+    return files.read(name, fileSize, site, doubt -> note(new Warning(site, doubt)));
   }
 
   void printNow(String text) {
@@ -95,13 +109,22 @@ final class World {
             text, files == FileAccess.PRINTING ? null : files.resolve(file, site), append, site));
   }
 
+  void note(Object warningOrObligation) {
+    pending.add(warningOrObligation);
+    notes++;
+  }
+
+  int pendingLines() {
+    return pending.size() - notes;
+  }
+
   int pendingCount() {
     return pending.size();
   }
 
   void withdrawAfter(int count) {
-    if (count < pending.size()) {
-      pending.subList(count, pending.size()).clear();
+    while (count < pending.size()) {
+      notes -= pending.remove(pending.size() - 1) instanceof Line ? 0 : 1;
     }
   }
 
@@ -111,7 +134,7 @@ final class World {
       return;
     }
     Set<Path> written = new HashSet<>();
-    for (Line line : pending) {
+    for (Line line : pending(Line.class).toList()) {
       if (line.file() != null) {
         boolean replace = written.add(line.file()) && !line.append();
         try {
@@ -128,15 +151,29 @@ final class World {
     }
   }
 
-  /** Prints the pending lines that go to the console, and returns them. */
-  List<String> flush() {
+  /** What the step has said so far. */
+  Output output() {
+    return pending.isEmpty()
+        ? Output.NONE
+        : new Output(
+            pending(Line.class).filter(line -> line.file() == null).map(Line::text).toList(),
+            pending(Warning.class).distinct().toList(),
+            Collections.unmodifiableSet(new LinkedHashSet<>(pending(Obligation.class).toList())));
+  }
+
+  /** Passes the pending warnings and console lines to their listeners, and returns them. */
+  Output flush() {
     if (pending.isEmpty()) {
-      return List.of();
+      return Output.NONE;
     }
-    List<String> lines =
-        pending.stream().filter(line -> line.file() == null).map(Line::text).toList();
-    pending.clear();
-    lines.forEach(printer);
-    return lines;
+    Output output = output();
+    withdrawAfter(0);
+    output.warnings().forEach(warner);
+    output.printed().forEach(printer);
+    return output;
+  }
+
+  private <T> Stream<T> pending(Class<T> kind) {
+    return pending.stream().filter(kind::isInstance).map(kind::cast);
   }
 }

@@ -67,6 +67,11 @@ final class Sequences {
     applied = 0;
   }
 
+  /** How many sequences are open. */
+  int depth() {
+    return depth;
+  }
+
   long applied() {
     return applied;
   }

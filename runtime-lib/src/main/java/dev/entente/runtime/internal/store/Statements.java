@@ -13,6 +13,7 @@ import dev.entente.runtime.internal.value.Values;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +46,19 @@ public abstract class Statements extends Machine {
 
   /** Evaluates a term for its effect alone. */
   public final void ignore(@Nullable Object value) {}
+
+  /** Gives a warning. Its text is evaluated so that no run can tell; a failure makes it undef. */
+  public final @Nullable Object warnOf(Supplier<@Nullable Object> text) {
+    int open = sequences.depth();
+    int logged = updates.size();
+    Object value = unnoticed(text);
+    while (sequences.depth() > open) {
+      sequences.abandon();
+    }
+    updates.truncate(logged);
+    warn(value);
+    return null;
+  }
 
   /** Joins the parts of a long list of values. */
   public static @Nullable Object[] concat(@Nullable Object[]... parts) {
@@ -158,7 +172,7 @@ public abstract class Statements extends Machine {
 
   /** A number that grows with each update and print of the innermost sequence. */
   public final long progress() {
-    return sequences.applied() + printed();
+    return sequences.applied() + linesPrinted();
   }
 
   /** The current end of the update log, for {@link #forget}. */

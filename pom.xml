@@ -30,6 +30,7 @@
     <module>maven-plugin</module>
     <module>distribution</module>
     <module>benchmarks</module>
+    <module>compatibility</module>
   </modules>
 
   <properties>

@@ -2,6 +2,7 @@ package dev.entente.runtime;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A step failed. It printed nothing, and the machine's state is what it was before the step. */
 public final class StepFailure extends RuntimeException {
@@ -25,8 +26,24 @@ public final class StepFailure extends RuntimeException {
   private final String agent;
   private final ArrayList<String> rules;
 
+  /** Null in a failure that release 0.1.0 serialized. */
+  private final @Nullable ArrayList<String> unprinted;
+
   public StepFailure(
       Kind kind, String site, String reason, long step, String agent, List<String> rules) {
+    this(kind, site, reason, step, agent, rules, List.of());
+  }
+
+  /** As the other, with the lines that the step would have printed. */
+  public StepFailure(
+      Kind kind,
+      String site,
+      String reason,
+      long step,
+      String agent,
+      List<String> rules,
+      List<String> unprinted) {
+    this.unprinted = new ArrayList<>(unprinted);
     this.kind = kind;
     this.site = site;
     this.reason = reason;
@@ -60,6 +77,11 @@ public final class StepFailure extends RuntimeException {
   /** The rules that were being called, innermost first. */
   public List<String> rules() {
     return List.copyOf(rules);
+  }
+
+  /** The lines that the step had printed when it failed. They were dropped with it. */
+  public List<String> unprinted() {
+    return unprinted == null ? List.of() : List.copyOf(unprinted);
   }
 
   /** The step, the agent and the chain of rule calls, as a phrase. */

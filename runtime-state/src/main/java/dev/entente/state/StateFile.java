@@ -2,7 +2,6 @@ package dev.entente.state;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -37,9 +36,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.SortedSet;
+import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -69,10 +67,12 @@ public final class StateFile {
   }
 
   /**
-   * Makes a newly built machine go on from a saved state, with the choices that were to come.
+   * Makes a newly built machine go on from a saved state, with the choices that were to come. The
+   * specification may have gained functions, enums, universes and their members since. A failure
+   * leaves the machine as it was.
    *
-   * @throws BadStateException if the file is damaged, or from a specification with another
-   *     signature
+   * @throws BadStateException if the file is damaged, or holds something that the specification no
+   *     longer declares in that form
    * @throws IllegalStateException if the machine has taken a step, so that its handles would go
    *     stale
    */
@@ -87,7 +87,17 @@ public final class StateFile {
     if (machine.steps() > 0) {
       throw new IllegalStateException("only a newly built machine can be restored");
     }
-    Image image = read(file, machine.signature());
+    ObjectNode root = parse(file);
+    if (!checksum(root).equals(root.path("sha256").asText())) {
+      throw new BadStateException("it is damaged: its content does not match its checksum");
+    }
+    StringJoiner lines = new StringJoiner("\n");
+    root.path("signature").forEach(line -> lines.add(line.asText()));
+    Signature saved = new Signature(lines.toString());
+    Additions additions = new Additions(saved, machine.signature());
+    Image image = decode(root, saved.functions(), new ValueCodec(machine.signature()));
+    Image initial = machine.image();
+    additions.fillIn(image.state(), initial.state());
     if (machine.draws() == 0) {
       requireSameStatics(machine, image.state());
     }
@@ -95,6 +105,12 @@ public final class StateFile {
       machine.restore(image);
     } catch (IllegalArgumentException e) {
       throw new BadStateException(String.valueOf(e.getMessage()));
+    }
+    try {
+      additions.rebuild(machine, image);
+    } catch (BadStateException | RuntimeException e) {
+      machine.restore(initial);
+      throw e;
     }
   }
 
@@ -165,14 +181,8 @@ public final class StateFile {
     }
   }
 
-  private static Image read(Path file, Signature signature) throws IOException {
-    ObjectNode root = parse(file);
-    if (!checksum(root).equals(root.path("sha256").asText())) {
-      throw new BadStateException("it is damaged: its content does not match its checksum");
-    }
-    requireSame(root.path("signature"), signature.declarations());
-    ValueCodec values = new ValueCodec(signature);
-    Set<String> functions = signature.functions();
+  private static Image decode(ObjectNode root, Set<String> functions, ValueCodec values)
+      throws BadStateException {
     SortedMap<Location, Object> state = new TreeMap<>();
     for (JsonNode entry : root.path("state")) {
       Object value = values.decode(entry.path(2));
@@ -214,25 +224,6 @@ public final class StateFile {
               + VERSION);
     }
     return object;
-  }
-
-  private static void requireSame(JsonNode saved, SortedSet<String> own) throws BadStateException {
-    SortedSet<String> theirs = new TreeSet<>();
-    saved.forEach(line -> theirs.add(line.asText()));
-    if (!theirs.equals(own)) {
-      throw new BadStateException(
-          "it is from a specification with another signature"
-              + only("the file", theirs, own)
-              + only("this specification", own, theirs));
-    }
-  }
-
-  private static String only(String holder, Set<String> has, Set<String> other) {
-    return has.stream()
-        .filter(line -> !other.contains(line))
-        .limit(3)
-        .map(line -> "\n  only " + holder + " has: " + line)
-        .collect(joining());
   }
 
   /** A hash of the content and not of its spelling, so that reformatting the file does no harm. */

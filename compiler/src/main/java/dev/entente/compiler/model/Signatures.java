@@ -59,6 +59,13 @@ public final class Signatures {
                     .append(' ')
                     .append(rule.value().arity())
                     .append('\n'));
+    for (Symbol rule : specification.tagged(Tag.REBUILDS)) {
+      text.append("rebuilds ").append(rule.name());
+      for (String functions : rule.doc().quoted(Tag.REBUILDS)) {
+        text.append(' ').append(functions.strip().replaceAll("\\s+", " "));
+      }
+      text.append('\n');
+    }
     return text.toString();
   }
 

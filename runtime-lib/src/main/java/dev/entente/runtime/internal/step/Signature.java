@@ -1,29 +1,59 @@
 package dev.entente.runtime.internal.step;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.entente.runtime.internal.value.Element;
 import dev.entente.runtime.internal.value.RuleValue;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * The names that a specification's states are made of, one on each line: {@code enum}, {@code
  * universe} and {@code function} declarations, each function that is {@code static}, each name that
- * is only ever {@code local}, each {@code element} in the order of its id, and each {@code rule} in
- * the order of its index, with its arity.
+ * is only ever {@code local}, each {@code element} in the order of its id, each {@code rule} in the
+ * order of its index, with its arity, and each rule that {@code rebuilds}, with the functions.
  */
 public record Signature(String text) {
-  /** The declarations that must be the same for a state of one specification to fit another. */
+  private static final Pattern DOMAIN = Pattern.compile("(enum|universe) (\\S+) = \\{(.*)}");
+
+  /** An enum or a universe with its declared members, and the line that says so. */
+  public record Domain(boolean isEnum, Set<String> members, String line) {}
+
+  /** The declarations that a saved state records. */
   public SortedSet<String> declarations() {
     return text.lines()
-        .filter(
-            line -> Stream.of("element ", "rule ", "local ", "static ").noneMatch(line::startsWith))
+        .filter(line -> Stream.of("enum ", "universe ", "function ").anyMatch(line::startsWith))
         .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /** The enums and universes by name. */
+  public Map<String, Domain> domains() {
+    Map<String, Domain> domains = new HashMap<>();
+    for (Matcher line : text.lines().map(DOMAIN::matcher).filter(Matcher::matches).toList()) {
+      Set<String> members =
+          line.group(3).isEmpty() ? Set.of() : Set.copyOf(List.of(line.group(3).split(", ", -1)));
+      domains.put(line.group(2), new Domain(line.group(1).equals("enum"), members, line.group()));
+    }
+    return domains;
+  }
+
+  /** The rules marked {@code @rebuilds} in their order, each with the functions that it fills. */
+  public Map<RuleValue, List<String>> rebuilders() {
+    Map<String, RuleValue> rules = rules();
+    Map<RuleValue, List<String>> rebuilders = new LinkedHashMap<>();
+    for (List<String> words : entries("rebuilds")) {
+      rebuilders.put(requireNonNull(rules.get(words.get(0))), words.subList(1, words.size()));
+    }
+    return rebuilders;
   }
 
   /** The names of the stored functions. */

@@ -21,6 +21,7 @@ final class RefineCommand extends SearchCommand {
   @Override
   public Integer call() {
     Toolchain toolchain = toolchain();
-    return print(verification(toolchain).refine(toolchain.load(ground), toolchain.load(refined)));
+    return print(
+        verification(toolchain, false).refine(toolchain.load(ground), toolchain.load(refined)));
   }
 }

@@ -47,7 +47,12 @@ abstract class SearchCommand extends SpecificationCommand {
       description = "Keeps states apart that differ only in which fresh element is which.")
   private boolean noSymmetry;
 
-  final Verification verification(Toolchain toolchain) {
+  @Option(
+      names = "--keep-going",
+      description = "Searches on after a failure, to decide the other properties.")
+  private boolean keepGoing;
+
+  final Verification verification(Toolchain toolchain, boolean deadlockFails) {
     Bounds bounds =
         new Bounds(
             atLeast(1, states, "--max-states"),
@@ -55,7 +60,9 @@ abstract class SearchCommand extends SpecificationCommand {
             atLeast(1, seconds, "--max-time"),
             atLeast(1, megabytes, "--max-memory"),
             interleaved,
-            !noSymmetry);
+            !noSymmetry,
+            deadlockFails,
+            keepGoing);
     return new Verification(toolchain, bounds, trace, err()::println);
   }
 }

@@ -12,8 +12,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "verify",
     description =
-        "Checks @invariant, @reachable and @eventually in every run, and looks for clashes and"
-            + " run-time errors. Exits with 0 only after a complete search.",
+        "Checks @invariant, @reachable and @eventually in every run, and looks for clashes,"
+            + " deadlocks and run-time errors. Exits with 0 only after a complete search.",
     footer = {"%nExample:", "  entente verify samples/stroke/ibac.casm"})
 final class VerifyCommand extends SearchCommand {
   @Parameters(paramLabel = "SPEC", description = "The specification.")
@@ -31,12 +31,17 @@ final class VerifyCommand extends SearchCommand {
       description = "The first seed of --runs (default: 0).")
   private long seed;
 
+  @Option(names = "--deadlock", description = "Makes a deadlock a failure, and not only a note.")
+  private boolean deadlock;
+
   @Override
   public Integer call() {
     Toolchain toolchain = toolchain();
-    Verification verification = verification(toolchain);
+    Verification verification = verification(toolchain, deadlock);
     if (runs == null) {
       return print(verification.verify(toolchain.load(file)));
+    } else if (deadlock) {
+      throw misuse("--deadlock does not go with --runs, since only a search can tell a deadlock");
     } else if (trace != null) {
       throw misuse("--trace does not go with --runs; 'run --seed N --trace FILE' saves one run");
     }

@@ -21,6 +21,8 @@ public enum Template {
   XACML_REQUEST("xacml/request.xml"),
   /** Takes {@code decision} and {@code rule}, which may be empty. */
   XACML_RESPONSE("xacml/response.xml"),
+  /** Takes {@code request}, the description of a bundle's request class. */
+  XACML_REQUEST_CLASS("xacml/Request.java"),
   /** Takes {@code name} and {@code cases}. */
   JUNIT_SUITE("junit/suite.xml"),
   /** Takes {@code facts}, each a finished atom. */

@@ -1,22 +1,9 @@
 package dev.entente.toolchain;
 
-import dev.entente.analysis.explore.RunPage;
-import dev.entente.analysis.trace.Step;
-import dev.entente.compiler.interpret.Interpreter;
-import dev.entente.compiler.load.Engine;
 import dev.entente.compiler.model.Specification;
-import dev.entente.runtime.StepFailure;
-import dev.entente.runtime.internal.step.FileAccess;
-import dev.entente.runtime.internal.step.Machine;
-import dev.entente.runtime.internal.step.Settings;
-import dev.entente.toolchain.internal.files.OutputFile;
+import dev.entente.toolchain.internal.explore.PageWriter;
 import dev.entente.toolchain.internal.operation.Guard;
-import dev.entente.toolchain.internal.run.CompiledEngines;
-import dev.entente.toolchain.internal.run.Playback;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Writes one run as a web page. */
 public final class Exploration {
@@ -31,59 +18,8 @@ public final class Exploration {
    */
   public static String write(
       Toolchain toolchain, Specification specification, Course course, Path out) {
-    return Guard.run(specification, () -> perform(toolchain, specification, course, out));
-  }
-
-  private static String perform(
-      Toolchain toolchain, Specification specification, Course course, Path out) {
-    OutputFile.requireNotSource(out, specification);
-    Settings settings = new Settings().limits(toolchain.limits()).files(FileAccess.PRINTING);
-    Playback playback =
-        new Playback(specification, Engine.reference(specification), settings, line -> {}, course);
-    List<Step> steps = new ArrayList<>();
-    StepFailure failure = null;
-    try {
-      playback.follow(steps::add);
-    } catch (StepFailure failed) {
-      if (steps.isEmpty()) {
-        throw failed;
-      }
-      failure = failed;
-    }
-    String ending = ending(playback.machine, course, failure);
-    RunPage page =
-        new RunPage(
-            specification,
-            steps,
-            (Interpreter) playback.machine,
-            CompiledEngines.of(specification, null),
-            toolchain.limits());
-    OutputFile.write(
-        out,
-        page.html(
-            course.moves() == null ? "The run of seed " + course.seed() : "A counterexample",
-            ending),
-        specification);
-    String summary = "Wrote " + out + ", with " + (steps.size() - 1) + " step(s). " + ending;
-    if (failure != null && course.expected().stream().noneMatch(line -> line.has("failure"))) {
-      toolchain.warn("Wrote " + out + ", up to the step that fails.");
-      throw failure;
-    }
-    return summary;
-  }
-
-  private static String ending(Machine machine, Course course, @Nullable StepFailure failure) {
-    if (failure != null) {
-      return "The next step fails: " + failure.getMessage();
-    } else if (course.loop() > 0
-        && course.moves() != null
-        && machine.steps() == course.moves().size()) {
-      return "The steps from " + (machine.steps() - course.loop() + 1) + " on now repeat for ever.";
-    } else if (!machine.canStep()) {
-      return "The run ends here: no agent has anything left to do.";
-    }
-    return course.moves() == null
-        ? "The run goes on past the last step shown."
-        : "The counterexample ends here.";
+    return Guard.run(
+        specification,
+        () -> PageWriter.write(toolchain.circumstances(), specification, course, out));
   }
 }

@@ -10,6 +10,7 @@ import dev.entente.runtime.Limits;
 import dev.entente.toolchain.internal.load.Loading;
 import dev.entente.toolchain.internal.operation.Circumstances;
 import dev.entente.toolchain.internal.operation.Guard;
+import dev.entente.toolchain.internal.run.Execution;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -144,7 +145,7 @@ public final class Toolchain {
 
   /** Runs a specification, and returns how many steps that took. */
   public long run(Specification specification, Run run) {
-    return Guard.run(specification, () -> run.perform(specification, limits));
+    return Guard.run(specification, () -> Execution.perform(specification, run, circumstances()));
   }
 
   /** Compiles a specification to Java, XACML and RBAC configurations, and checks them. */

@@ -36,10 +36,10 @@ final class AccessMatrix {
 
   private static final long MOST_REQUESTS = 250_000_000;
 
-  private final Channel channel = new Channel();
+  private final EntryHistory channel = new EntryHistory();
   private final Specification specification;
   private final Symbol.NamedRule rule;
-  private final Cast cast;
+  private final DisplayNames names;
   private final List<List<Object>> options = new ArrayList<>();
   private Map<List<Object>, String> current = Map.of();
   private long requests;
@@ -50,13 +50,13 @@ final class AccessMatrix {
   AccessMatrix(
       Specification specification,
       Symbol.NamedRule rule,
-      Cast cast,
+      DisplayNames names,
       List<Step> steps,
       Interpreter last,
       Limits limits) {
     this.specification = specification;
     this.rule = rule;
-    this.cast = cast;
+    this.names = names;
     Map<Attribute, List<Object>> named =
         Attribute.IDS.stream().allMatch(id -> type(id) instanceof Type.Named)
             ? Map.of()
@@ -64,7 +64,7 @@ final class AccessMatrix {
     for (Attribute id : Attribute.IDS) {
       Set<Object> values = new LinkedHashSet<>();
       if (type(id) instanceof Type.Named domain) {
-        cast.everIn(domain.name()).stream()
+        names.everIn(domain.name()).stream()
             .filter(member -> !Element.INIT_AGENT.equals(member))
             .forEach(values::add);
       } else {
@@ -101,11 +101,11 @@ final class AccessMatrix {
     return values;
   }
 
-  void follow(int number, Twin twin) {
+  void follow(int number, ShadowMachine shadow) {
     boolean joined =
         Attribute.IDS.stream()
-            .anyMatch(id -> type(id) instanceof Type.Named domain && twin.changed(domain.name()));
-    if (lastStep >= 0 || !(joined || twin.affects(rule))) {
+            .anyMatch(id -> type(id) instanceof Type.Named domain && shadow.changed(domain.name()));
+    if (lastStep >= 0 || !(joined || shadow.affects(rule))) {
       return;
     } else if (requests > MOST_REQUESTS) {
       lastStep = number - 1;
@@ -115,13 +115,13 @@ final class AccessMatrix {
     for (Object subject : options.get(0)) {
       for (Object resource : options.get(2)) {
         for (Object action : options.get(3)) {
-          List<Object> within = permitting(twin.machine, subject, resource, action);
+          List<Object> within = permitting(shadow.machine, subject, resource, action);
           if (!within.isEmpty()) {
             now.put(
-                List.of(cast.name(subject), cast.name(resource), cast.name(action)),
+                List.of(names.name(subject), names.name(resource), names.name(action)),
                 within.size() == options.get(1).size()
                     ? ""
-                    : within.stream().map(cast::name).collect(joining(", ")));
+                    : within.stream().map(names::name).collect(joining(", ")));
           }
         }
       }

@@ -27,17 +27,17 @@ import org.jspecify.annotations.Nullable;
 final class Diagrams {
   private static final int MOST_ARROWS = 2_000;
 
-  final Channel channel = new Channel();
+  final EntryHistory channel = new EntryHistory();
   final Set<String> titles = new LinkedHashSet<>();
   final Set<String> cut = new TreeSet<>();
   private final Specification specification;
-  private final Cast cast;
+  private final DisplayNames names;
   private final List<Symbol> drawn;
   private final Map<String, Map<List<Object>, String>> derived = new HashMap<>();
 
-  Diagrams(Specification specification, Cast cast) {
+  Diagrams(Specification specification, DisplayNames names) {
     this.specification = specification;
-    this.cast = cast;
+    this.names = names;
     this.drawn = specification.tagged(Tag.DIAGRAM);
     drawn.forEach(symbol -> titles.add(title(symbol)));
   }
@@ -46,7 +46,7 @@ final class Diagrams {
     return symbol.doc().quoted(Tag.DIAGRAM).get(0);
   }
 
-  void follow(int number, Step step, Twin twin) {
+  void follow(int number, Step step, ShadowMachine shadow) {
     for (Step.Change change : step.changes()) {
       Symbol.Stored function = specification.function(change.location().function());
       if (function.doc().has(Tag.DIAGRAM)) {
@@ -65,8 +65,8 @@ final class Diagrams {
       }
     }
     for (Symbol symbol : drawn) {
-      if (symbol instanceof Symbol.Derived && twin.affects(symbol)) {
-        Map<List<Object>, String> now = arrows(symbol, twin.query(symbol));
+      if (symbol instanceof Symbol.Derived && shadow.affects(symbol)) {
+        Map<List<Object>, String> now = arrows(symbol, shadow.query(symbol));
         channel.replace(number, derived.getOrDefault(symbol.name(), Map.of()), now);
         derived.put(symbol.name(), now);
       }
@@ -99,9 +99,9 @@ final class Diagrams {
     Map<List<Object>, String> arrows = new LinkedHashMap<>();
     for (ValueList arrow : all.subList(0, Math.min(all.size(), MOST_ARROWS))) {
       String problems =
-          Stream.of(arrow.slice(3, arrow.size()).toArray()).map(cast::name).collect(joining("\n"));
+          Stream.of(arrow.slice(3, arrow.size()).toArray()).map(names::name).collect(joining("\n"));
       arrows.merge(
-          key(symbol, arrow.get(0), arrow.get(1), cast.name(arrow.get(2))),
+          key(symbol, arrow.get(0), arrow.get(1), names.name(arrow.get(2))),
           problems,
           (a, b) -> (a + "\n" + b).strip());
     }
@@ -116,7 +116,7 @@ final class Diagrams {
   /** A set of one member stands for that member as a thing. */
   private List<Object> end(@Nullable Object value) {
     return value instanceof ValueSet one && one.size() == 1
-        ? List.of(cast.name(one.get(0)), true)
-        : List.of(cast.name(value), cast.isThing(value));
+        ? List.of(names.name(one.get(0)), true)
+        : List.of(names.name(value), names.isThing(value));
   }
 }

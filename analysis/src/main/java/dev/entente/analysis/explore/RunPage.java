@@ -14,6 +14,7 @@ import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Tag;
 import dev.entente.runtime.Limits;
 import dev.entente.runtime.StepFailure;
+import dev.entente.runtime.internal.step.Obligation;
 import dev.entente.runtime.internal.step.Settings;
 import dev.entente.runtime.internal.value.ValueSet;
 import dev.entente.templates.Template;
@@ -39,13 +40,13 @@ public final class RunPage {
   private final Specification specification;
   private final List<Step> steps;
   private final Interpreter interpreter;
-  private final Cast cast;
-  private final Twin twin;
+  private final DisplayNames names;
+  private final ShadowMachine shadow;
   private final Diagrams diagrams;
   private final @Nullable AccessMatrix matrix;
   private final List<Property> properties;
-  private final Channel state = new Channel();
-  private final Channel checks = new Channel();
+  private final EntryHistory state = new EntryHistory();
+  private final EntryHistory checks = new EntryHistory();
 
   private int explained;
 
@@ -58,14 +59,14 @@ public final class RunPage {
       Limits limits) {
     this.specification = specification;
     this.steps = steps;
-    this.cast = new Cast(specification, steps);
-    this.twin = new Twin(specification, compiled, limits);
+    this.names = new DisplayNames(specification, steps);
+    this.shadow = new ShadowMachine(specification, compiled, limits);
     this.interpreter = new Interpreter(specification, new Settings().limits(limits));
-    this.diagrams = new Diagrams(specification, cast);
+    this.diagrams = new Diagrams(specification, names);
     this.matrix =
         specification
             .decision()
-            .map(rule -> new AccessMatrix(specification, rule, cast, steps, last, limits))
+            .map(rule -> new AccessMatrix(specification, rule, names, steps, last, limits))
             .orElse(null);
     this.properties = Property.of(specification);
     for (int number = 0; number < steps.size(); number++) {
@@ -74,14 +75,14 @@ public final class RunPage {
   }
 
   private void follow(int number, Step step) {
-    twin.apply(step);
+    shadow.apply(step);
     step.changes().forEach(change -> noteState(number, change));
-    diagrams.follow(number, step, twin);
+    diagrams.follow(number, step, shadow);
     if (matrix != null) {
-      matrix.follow(number, twin);
+      matrix.follow(number, shadow);
     }
     properties.stream()
-        .filter(property -> number > 0 && twin.affects(property.claim()))
+        .filter(property -> number > 0 && shadow.affects(property.claim()))
         .forEach(property -> check(number, property));
   }
 
@@ -89,7 +90,9 @@ public final class RunPage {
   private void noteState(int number, Step.Change change) {
     Symbol.Stored function = specification.function(change.location().function());
     List<Object> key =
-        List.of(change.location().show(cast::value), function.doc().has(Tag.INTERNAL));
+        List.of(
+            change.location().show(names::value),
+            function.doc().has(Tag.INTERNAL) || function.name().contains("#"));
     ValueSet before = change.before() instanceof ValueSet members ? members : ValueSet.EMPTY;
     ValueSet after = change.after() instanceof ValueSet members ? members : ValueSet.EMPTY;
     state.set(
@@ -97,24 +100,25 @@ public final class RunPage {
         key,
         change.after() == null
             ? null
-            : change.after() instanceof ValueSet ? "{}" : cast.value(change.after()));
+            : change.after() instanceof ValueSet ? "{}" : names.value(change.after()));
     before
         .diff(after)
         .forEach(
-            member -> state.set(number, List.of(key.get(0), key.get(1), cast.value(member)), null));
+            member ->
+                state.set(number, List.of(key.get(0), key.get(1), names.value(member)), null));
     after
         .diff(before)
         .forEach(
-            member -> state.set(number, List.of(key.get(0), key.get(1), cast.value(member)), ""));
+            member -> state.set(number, List.of(key.get(0), key.get(1), names.value(member)), ""));
   }
 
   /** The value is "true", "open" if it depends on input, or "false" and on further lines why. */
   private void check(int number, Property property) {
     Symbol.Derived claim = property.claim();
     List<Object> key = List.of(property.kind().word(), claim.name(), claim.doc().text());
-    if (twin.readsInput(claim)) {
+    if (shadow.readsInput(claim)) {
       checks.set(number, key, "open");
-    } else if (Objects.equals(twin.query(claim), true)) {
+    } else if (Objects.equals(shadow.query(claim), true)) {
 
       checks.set(number, key, "true");
     } else if (property.kind() == Tag.INVARIANT && explained++ < MOST_EXPLAINED) {
@@ -128,7 +132,7 @@ public final class RunPage {
   }
 
   private List<String> whyNot(Symbol.Derived claim) {
-    interpreter.restore(twin.machine.image());
+    interpreter.restore(shadow.machine.image());
     try {
       return interpreter.whyNot(claim);
     } catch (StepFailure failure) {
@@ -143,7 +147,7 @@ public final class RunPage {
    * @param ending how it ends, as a sentence
    */
   public String html(String origin, String ending) {
-    Reasons reasons = new Reasons(specification, cast);
+    DecisionReasons reasons = new DecisionReasons(specification, names);
     ObjectNode run =
         Json.document("entente-run", 1)
             .put("about", specification.doc().text())
@@ -171,15 +175,28 @@ public final class RunPage {
   }
 
   /** Who moved, what they printed, and their requests. */
-  private List<Object> story(Step step, Reasons reasons) {
+  private List<Object> story(Step step, DecisionReasons reasons) {
     List<List<Object>> requests = new ArrayList<>();
     for (Step.Asked asked : step.requests()) {
-      List<String> ids = Stream.of(asked.arguments().toArray()).map(cast::name).toList();
+      List<String> ids = Stream.of(asked.arguments().toArray()).map(names::name).toList();
       requests.add(
           List.of(
-              ids, asked.decision().toString(), reasons.of(asked), asked.place().fileAndLine()));
+              ids,
+              asked.decision().toString(),
+              reasons.of(asked),
+              asked.place().fileAndLine(),
+              asked.obligations().stream().map(this::words).toList()));
     }
-    return List.of(step.agents().stream().map(cast::name).toList(), step.printed(), requests);
+    return List.of(step.agents().stream().map(names::name).toList(), step.printed(), requests);
+  }
+
+  /** An obligation as its id, and then a line for each argument. */
+  private List<String> words(Obligation obligation) {
+    List<String> words = new ArrayList<>(List.of(obligation.id()));
+    for (int i = 0; i < obligation.names().size(); i++) {
+      words.add(obligation.names().get(i) + " = " + names.name(obligation.values().get(i)));
+    }
+    return words;
   }
 
   private static String cytoscape() {

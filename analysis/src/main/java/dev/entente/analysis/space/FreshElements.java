@@ -36,7 +36,7 @@ final class FreshElements {
   private record Holder(@Nullable Object value, int[] elements) {}
 
   private final Probe probe;
-  private final Codes codes;
+  private final ValueCodes codes;
   private final long first;
   private final List<Holder> locations = new ArrayList<>();
   private final List<Holder> values = new ArrayList<>();
@@ -48,7 +48,7 @@ final class FreshElements {
   private long[] colours = {};
   private int[] names = {};
 
-  FreshElements(Probe probe, Codes codes, long first) {
+  FreshElements(Probe probe, ValueCodes codes, long first) {
     this.probe = probe;
     this.codes = codes;
     this.first = first;

@@ -2,6 +2,7 @@ package dev.entente.analysis.space;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.entente.analysis.internal.choice.ChoiceTree;
 import dev.entente.compiler.load.Engine;
 import dev.entente.compiler.model.Node;
 import dev.entente.compiler.model.Specification;
@@ -27,6 +28,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -47,12 +49,21 @@ public final class StateSpace {
     void failed(StepFailure failure);
   }
 
+  private static final Listener IGNORING =
+      new Listener() {
+        @Override
+        public void reached(Delta state) {}
+
+        @Override
+        public void failed(StepFailure failure) {}
+      };
+
   private final Specification specification;
   private final Engine engine;
   private final Settings settings;
   private final boolean interleaved;
   private final Runnable pulse;
-  private final ChoiceTree choices = new ChoiceTree();
+  private final ChoiceTree choices = new ChoiceTree(() -> new Unenumerable("random numbers"));
   private final Delta successor = new Delta();
   private final Set<String> gaps = new LinkedHashSet<>();
   private final boolean countsSteps;
@@ -60,10 +71,14 @@ public final class StateSpace {
   private final List<Object> movers = new ArrayList<>();
   private final List<Object> active = new ArrayList<>();
   private final Identity identity;
-  private @Nullable Memory memory;
+  private @Nullable LoadedState memory;
   private List<Object> runnable = List.of();
   private boolean changed;
   private boolean clashed;
+
+  /** Whether a step from the loaded state has changed it, failed, or could not be tried. */
+  private boolean eventful;
+
   private String firstClash = "";
 
   /**
@@ -107,7 +122,7 @@ public final class StateSpace {
     return specification;
   }
 
-  private Memory memory() {
+  private LoadedState memory() {
     return requireNonNull(memory);
   }
 
@@ -160,7 +175,7 @@ public final class StateSpace {
         continue;
       }
       if (memory == null) {
-        memory = new Memory((CompiledMachine) machine, identity, countsSteps);
+        memory = new LoadedState((CompiledMachine) machine, identity, countsSteps);
       }
       memory.load(new Delta());
       memory.writeAll(machine);
@@ -179,6 +194,7 @@ public final class StateSpace {
     runnable = machine().runnable();
     movers.clear();
     active.clear();
+    eventful = false;
     if (runnable.isEmpty()) {
       choices.reset();
       listener.reached(memory().loaded);
@@ -198,6 +214,38 @@ public final class StateSpace {
       }
       subsets(0, listener);
     }
+  }
+
+  /**
+   * Whether agents have programs in the loaded state, and yet no step can change it. Ask after
+   * {@link #successors}. Where rules read the step count, a later step might, so the answer is no.
+   */
+  public boolean isDeadlock() {
+    if (runnable.isEmpty()) {
+      return !waitingAgents().isEmpty();
+    } else if (!eventful && !countsSteps && specification.scheduling() == Scheduling.ONE_BY_ONE) {
+      // Those who have had their turn get another.
+      for (Object agent : runnable) {
+        movers.add(agent);
+        outcomes(ValueSet.EMPTY, IGNORING);
+        movers.clear();
+      }
+    }
+    return !eventful && !countsSteps;
+  }
+
+  /** The agents of the loaded state that have a program and are not terminated. */
+  private List<Object> waitingAgents() {
+    List<Object> waiting = new ArrayList<>();
+    if (machine().read(Location.of(Machine.AGENTS)) instanceof ValueSet agents) {
+      for (Object agent : agents) {
+        if (machine().read(Location.of(Machine.PROGRAM, agent)) != null
+            && !Objects.equals(machine().read(Location.of(Machine.HALTED, agent)), false)) {
+          waiting.add(agent);
+        }
+      }
+    }
+    return waiting;
   }
 
   /** Moves all agents, and says whether they can clash, so that fewer would be tried. */
@@ -259,10 +307,12 @@ public final class StateSpace {
     }
     memory().takeSuccessor(successor);
     changed |= memory().changed();
+    eventful |= memory().altered();
     listener.reached(successor);
   }
 
   private void note(RuntimeException stopped, Consumer<StepFailure> failed) {
+    eventful = true;
     if (!(stopped instanceof StepFailure failure)) {
       gaps.add("the values of " + stopped.getMessage() + " cannot be enumerated");
     } else if (failure.kind() == StepFailure.Kind.LIMIT) {

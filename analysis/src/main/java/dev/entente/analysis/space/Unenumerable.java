@@ -4,7 +4,7 @@ package dev.entente.analysis.space;
 public final class Unenumerable extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  Unenumerable(String source) {
+  public Unenumerable(String source) {
     super(source, null, false, false);
   }
 }

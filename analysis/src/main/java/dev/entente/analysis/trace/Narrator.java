@@ -15,11 +15,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells steps in the model's own names. */
 public final class Narrator {
   private static final int MOST_CHANGES = 12;
+  private static final int MOST_INPUTS = 24;
 
   /**
    * Changes to the functions of the library and the language fill a step only up to so many, and
@@ -28,12 +31,16 @@ public final class Narrator {
   private static final int MOST_WITH_OTHERS = 5;
 
   private final Specification specification;
-  private final Machine machine;
+  private final Function<Element, String> names;
 
   /** Takes the names of elements from the machine, as they are when a step is told. */
   public Narrator(Specification specification, Machine machine) {
+    this(specification, machine::nameOf);
+  }
+
+  public Narrator(Specification specification, Function<Element, String> names) {
     this.specification = specification;
-    this.machine = machine;
+    this.names = names;
   }
 
   /** The lines of one step: who moved, what they printed, what was refused and what changed. */
@@ -44,15 +51,7 @@ public final class Narrator {
             + step.number()
             + ": "
             + step.agents().stream().map(this::show).collect(joining(", ")));
-    step.readings().stream()
-        .limit(MOST_CHANGES)
-        .forEach(
-            reading ->
-                lines.add(
-                    "  reads "
-                        + reading.location().show(this::show)
-                        + " = "
-                        + show(reading.value())));
+    lines.addAll(inputs(step));
     step.printed().forEach(line -> lines.add("  prints " + line));
     for (Step.Asked asked : step.requests()) {
       if (asked.decision() != Decision.PERMIT) {
@@ -90,6 +89,32 @@ public final class Narrator {
     return lines;
   }
 
+  /** The lines that tell which monitored values a step read, and what it chose. */
+  public List<String> inputs(Step step) {
+    List<String> lines = new ArrayList<>();
+    step.readings()
+        .forEach(
+            read ->
+                lines.add(
+                    "  reads " + read.location().show(this::show) + " = " + show(read.value())));
+    step.choices()
+        .forEach(
+            choice ->
+                lines.add(
+                    "  chooses %s = %s (%s)"
+                        .formatted(
+                            choice.variable(),
+                            show(choice.value()),
+                            choice.place().fileAndLine())));
+    return lines.size() <= MOST_INPUTS
+        ? lines
+        : Stream.concat(
+                lines.stream().limit(MOST_INPUTS),
+                Stream.of(
+                    "  and reads or chooses " + (lines.size() - MOST_INPUTS) + " more value(s)"))
+            .toList();
+  }
+
   /** The user's own functions come first, then the library's, then those of the language. */
   private int rank(Step.Change change) {
     Symbol.Stored function = function(change);
@@ -111,14 +136,18 @@ public final class Narrator {
             && function.position().file().isLibrary()
             && (ValueSet.EMPTY.equals(change.after())
                 || (change.after() instanceof Element element
-                    && change
-                        .location()
-                        .arguments()
-                        .equals(ValueList.of(machine.nameOf(element)))));
-    return !setUp && !function.doc().has(Tag.INTERNAL) && !function.doc().has(Tag.NAME);
+                    && change.location().arguments().equals(ValueList.of(names.apply(element)))));
+    boolean hidden = function.name().contains("#") && !function.name().equals(Machine.HALTED);
+    return !setUp && !hidden && !function.doc().has(Tag.INTERNAL) && !function.doc().has(Tag.NAME);
   }
 
   private String describe(Step.Change change) {
+    if (change.location().function().equals(Machine.HALTED)) {
+      return show(change.location().arguments().get(0))
+          + (change.after() == null
+              ? " is resumed"
+              : change.after().equals(true) ? " is suspended" : " is terminated");
+    }
     String location = change.location().show(this::show);
     if (change.before() instanceof ValueSet before && change.after() instanceof ValueSet after) {
       List<String> parts = new ArrayList<>();
@@ -136,6 +165,6 @@ public final class Narrator {
   }
 
   private String show(@Nullable Object value) {
-    return Values.quote(value, machine::nameOf);
+    return Values.quote(value, names);
   }
 }

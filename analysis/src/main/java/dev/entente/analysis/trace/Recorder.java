@@ -7,6 +7,7 @@ import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Tag;
 import dev.entente.compiler.model.Type;
+import dev.entente.compiler.model.Variable;
 import dev.entente.compiler.policy.Decision;
 import dev.entente.compiler.source.Position;
 import dev.entente.runtime.internal.step.Machine;
@@ -34,6 +35,8 @@ public final class Recorder implements Observer {
   private final Specification specification;
   private final Set<Step.Ground> grounds = new LinkedHashSet<>();
   private final Set<Step.Ground> readings = new LinkedHashSet<>();
+  private final List<Step.Choice> choices = new ArrayList<>();
+  private int saidBefore;
   private boolean deciding;
   private boolean insideGround;
 
@@ -66,7 +69,9 @@ public final class Recorder implements Observer {
             changes,
             List.copyOf(printed),
             List.copyOf(requests),
-            List.copyOf(readings));
+            List.copyOf(readings),
+            List.copyOf(choices));
+    choices.clear();
     readings.clear();
     written.clear();
     printed.clear();
@@ -74,8 +79,26 @@ public final class Recorder implements Observer {
     return step;
   }
 
+  /** What a step that has just failed had read and chosen by then. */
+  public Step failed() {
+    return new Step(
+        machine.steps() + 1,
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        List.copyOf(readings),
+        List.copyOf(choices));
+  }
+
+  @Override
+  public void chose(Variable variable, @Nullable Object value) {
+    choices.add(new Step.Choice(variable.name(), value, variable.position()));
+  }
+
   @Override
   public void attempts() {
+    choices.clear();
     readings.clear();
     requests.clear();
     deciding = false;
@@ -87,6 +110,7 @@ public final class Recorder implements Observer {
     boolean outermost = !deciding && rule.doc().has(Tag.DECISION) && rule.parameters().size() == 4;
     if (outermost) {
       deciding = true;
+      saidBefore = machine.printed();
       grounds.clear();
     }
     return outermost;
@@ -98,7 +122,12 @@ public final class Recorder implements Observer {
     deciding = false;
     requests.add(
         new Step.Asked(
-            machine.self(), arguments, Decision.ofResult(result), place, List.copyOf(grounds)));
+            machine.self(),
+            arguments,
+            Decision.ofResult(result),
+            place,
+            List.copyOf(grounds),
+            List.of()));
   }
 
   @Override

@@ -23,7 +23,7 @@ final class FairCycles {
   /** The states up to a cycle, and the way round it from the last of them. */
   record Lasso(List<Integer> stem, List<Hop> cycle) {}
 
-  private final Graph graph;
+  private final StateGraph graph;
   private final BitSet allowed;
 
   /** By state: 0 if unseen, then its number in Tarjan's search, then minus its component's root. */
@@ -31,14 +31,14 @@ final class FairCycles {
 
   private final BitSet fair = new BitSet();
 
-  private FairCycles(Graph graph, BitSet allowed) {
+  private FairCycles(StateGraph graph, BitSet allowed) {
     this.graph = graph;
     this.allowed = allowed;
     this.marks = new int[graph.states.size()];
   }
 
   /** A run with a shortest stem, if there is any within the {@code allowed} states. */
-  static Optional<Lasso> find(Graph graph, BitSet allowed) {
+  static Optional<Lasso> find(StateGraph graph, BitSet allowed) {
     FairCycles search = new FairCycles(graph, allowed);
     int[] roots = IntStream.range(0, graph.roots).filter(allowed::get).toArray();
     search.findComponents(roots);

@@ -15,6 +15,9 @@ public record Finding(
     String remark,
     @Nullable Property property,
     @Nullable Counterexample counterexample) {
+  /** The title of the check that {@link Bounds#deadlockFails} asks for. */
+  public static final String NO_DEADLOCK = "no deadlock";
+
   /** What is known. */
   public enum Outcome {
     HOLDS,

@@ -52,7 +52,7 @@ final class Observations {
   }
 
   /** The number of what can be observed of the loaded state. */
-  int of(Search search) {
+  int of(PropertySearch search) {
     SortedMap<String, String> seen = new TreeMap<>();
     Specification specification = search.space.specification();
     for (String function : functions) {
@@ -88,7 +88,7 @@ final class Observations {
       List<Type> types,
       List<?> given,
       Map<String, String> seen,
-      Search search) {
+      PropertySearch search) {
     if (given.size() == derived.parameters().size()) {
       Location at = Location.of(function, given.toArray());
       search.values(derived.name(), given.toArray(), value -> note(seen, at, value, search));
@@ -119,7 +119,7 @@ final class Observations {
   }
 
   private static void note(
-      Map<String, String> seen, Location at, @Nullable Object value, Search search) {
+      Map<String, String> seen, Location at, @Nullable Object value, PropertySearch search) {
     if (value != null) {
       String location = at.show(argument -> text(argument, at, search));
       String text = text(value, at, search);
@@ -133,7 +133,7 @@ final class Observations {
   }
 
   /** A value as text that does not depend on the order in which elements were created. */
-  private static String text(@Nullable Object value, Location at, Search search) {
+  private static String text(@Nullable Object value, Location at, PropertySearch search) {
     if (value instanceof Element element) {
       String name = search.space.machine().nameOf(element);
       if (element.label() == null && name.equals(element.toString())) {

@@ -27,21 +27,21 @@ public final class Refinement {
   private static final String INCLUSION =
       "every sequence of observable changes is one of the ground model's";
 
-  private final Search ground;
-  private final Search refined;
-  private final Budget budget;
+  private final PropertySearch ground;
+  private final PropertySearch refined;
+  private final SearchBudget budget;
   private final Observations observations;
   private final Ints groundLabels = new Ints();
   private final Ints labels = new Ints();
 
   /** For each goal, its truth in the ground model under each observation. */
-  private final Map<String, Map<Integer, Search.Truth>> byObservation = new HashMap<>();
+  private final Map<String, Map<Integer, PropertySearch.Truth>> byObservation = new HashMap<>();
 
   private final Set<String> unobservable = new HashSet<>();
   private final Set<Property> observed = Collections.newSetFromMap(new IdentityHashMap<>());
   private final List<String> notes = new ArrayList<>();
 
-  private Refinement(Search ground, Search refined, Budget budget) {
+  private Refinement(PropertySearch ground, PropertySearch refined, SearchBudget budget) {
     this.ground = ground;
     this.refined = refined;
     this.budget = budget;
@@ -63,13 +63,13 @@ public final class Refinement {
       Consumer<String> progress) {
     Engine groundEngine = compiler.apply(ground);
     Engine refinedEngine = compiler.apply(refined);
-    Budget budget = new Budget(bounds, progress);
-    return Search.attempting(
+    SearchBudget budget = new SearchBudget(bounds, progress);
+    return PropertySearch.attempting(
         bounds,
         least ->
             new Refinement(
-                    Search.of(ground, groundEngine, limits, least, budget),
-                    Search.of(refined, refinedEngine, limits, least, budget),
+                    PropertySearch.of(ground, groundEngine, limits, least, budget),
+                    PropertySearch.of(refined, refinedEngine, limits, least, budget),
                     budget)
                 .verdict());
   }
@@ -115,7 +115,7 @@ public final class Refinement {
         notes);
   }
 
-  private boolean label(Search search, Ints into) {
+  private boolean label(PropertySearch search, Ints into) {
     into.add(observations.of(search));
     return true;
   }
@@ -148,8 +148,8 @@ public final class Refinement {
     return met;
   }
 
-  private Search.@Nullable Truth truthInGround(Property goal) {
-    Search.Truth truth = ground.truth(goal);
+  private PropertySearch.@Nullable Truth truthInGround(Property goal) {
+    PropertySearch.Truth truth = ground.truth(goal);
     if (truth != null
         && byObservation
                 .computeIfAbsent(goal.claim().name(), name -> new HashMap<>())
@@ -183,24 +183,25 @@ public final class Refinement {
     return own != null && own.parameters().isEmpty() ? own : null;
   }
 
-  private Search.@Nullable Truth truthInRefined(Property goal) {
+  private PropertySearch.@Nullable Truth truthInRefined(Property goal) {
     if (!observed.contains(goal)) {
       return refined.truth(goal);
     }
-    Search.Truth known =
+    PropertySearch.Truth known =
         byObservation
             .getOrDefault(goal.claim().name(), Map.of())
             .get(labels.get(labels.size() - 1));
     return known == null && ownClaim(goal) != null
         ? refined.truth(goal)
-        : requireNonNullElse(known, Search.Truth.FALSE);
+        : requireNonNullElse(known, PropertySearch.Truth.FALSE);
   }
 
   private Finding inclusion(List<String> gaps) {
     List<Integer> path;
     try {
-      path = new Inclusion(ground.graph, groundLabels, budget).excess(refined.graph, labels);
-    } catch (Budget.Spent bound) {
+      path =
+          new SequenceInclusion(ground.graph, groundLabels, budget).excess(refined.graph, labels);
+    } catch (SearchBudget.Spent bound) {
       if (!gaps.contains(bound.getMessage())) {
         gaps.add(String.valueOf(bound.getMessage()));
       }
@@ -211,7 +212,7 @@ public final class Refinement {
     }
     int last = labels.get(path.get(path.size() - 1));
     Counterexample run = refined.realRun(path).asItIs();
-    RealRun.confirm(observations.of(refined) == last);
+    ConcreteRun.confirm(observations.of(refined) == last);
     String remark =
         path.size() == 1
             ? "The ground model does not start with what this run does: "

@@ -60,7 +60,7 @@ public final class Simulation {
     this.limits = limits;
     this.interleaved = interleaved;
     this.properties = Property.of(specification);
-    Stream.concat(properties.stream().map(Property::toString), Stream.of(Search.NO_FAILURE))
+    Stream.concat(properties.stream().map(Property::toString), Stream.of(PropertySearch.NO_FAILURE))
         .forEach(title -> frequencies.add(new Frequency(title, 0, 0, false, 0)));
   }
 

@@ -18,17 +18,21 @@ public final class Verifier {
       Limits limits,
       Bounds bounds,
       Consumer<String> progress) {
-    Budget budget = new Budget(bounds, progress);
-    return Search.attempting(
-        bounds, least -> verify(Search.of(specification, engine, limits, least, budget)));
+    SearchBudget budget = new SearchBudget(bounds, progress);
+    return PropertySearch.attempting(
+        bounds,
+        least -> verify(PropertySearch.of(specification, engine, limits, least, budget), bounds));
   }
 
-  private static Verdict verify(Search search) {
+  private static Verdict verify(PropertySearch search, Bounds bounds) {
     List<Property> properties = Property.of(search.space.specification());
     search.run(properties, search::truth, () -> false);
     List<Finding> findings = new ArrayList<>();
     properties.forEach(property -> findings.add(search.finding(property)));
     findings.addAll(search.failures());
+    if (bounds.deadlockFails()) {
+      findings.add(search.freedomFromDeadlock());
+    }
     List<String> notes = new ArrayList<>();
     if (properties.isEmpty()) {
       notes.add("nothing is marked @invariant, @reachable or @eventually");
@@ -38,6 +42,12 @@ public final class Verifier {
           "some agents clash if they move together, and the scheduler then moves fewer: "
               + search.space.firstClash());
     }
-    return new Verdict(findings, search.graph.visited, search.coverage(), search.gaps(), notes);
+    return new Verdict(
+        findings,
+        search.graph.visited,
+        search.coverage(),
+        search.gaps(),
+        notes,
+        bounds.deadlockFails() ? null : search.deadlock());
   }
 }

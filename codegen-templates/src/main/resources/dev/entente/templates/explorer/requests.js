@@ -5,6 +5,12 @@ function decisionBadge(decision) {
   return badge(decision === "Permit" ? "good" : "bad", words[decision]);
 }
 
+// What the enforcement point must do along with a decision.
+function obligationNotes(obligations) {
+  return obligations.map(([id, ...values]) =>
+    element("small", { class: "obligation" }, "Obligation: ", element("b", {}, id), values.length > 0 ? " (" + values.join(", ") + ")" : ""));
+}
+
 // The requests up to the present step, newest first.
 class RequestsView {
   constructor(steps, goTo) {
@@ -16,11 +22,11 @@ class RequestsView {
 
   show(step) {
     const made = this.requests.filter(([at]) => at <= step);
-    const rows = made.slice(-MOST_REQUESTS).reverse().map(([at, [who, where, what, how], decision, reasons, place]) =>
+    const rows = made.slice(-MOST_REQUESTS).reverse().map(([at, [who, where, what, how], decision, reasons, place, obligations]) =>
       element("tr", { class: at === step && "now" },
         element("td", {}, element("button", { type: "button", class: "link", onclick: () => this.goTo(at) }, String(at))),
         element("td", {}, element("b", {}, who), " asks to " + how + " ", element("b", {}, what), element("small", {}, "in " + where + ", at " + place)),
-        element("td", {}, decisionBadge(decision)),
+        element("td", {}, decisionBadge(decision), obligationNotes(obligations)),
         element("td", {}, element("ul", {}, reasons.map((reason) => element("li", {}, reason))))));
     const empty = this.requests.length === 0 ? "Nobody asks for access in this run." : "Nobody has asked for access yet.";
     this.node.replaceChildren(

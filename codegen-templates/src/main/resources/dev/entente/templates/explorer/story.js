@@ -16,8 +16,8 @@ function showStory(run, numbers, step, goTo, changesOf) {
       element("div", {},
         element("small", {}, number === 0 ? "Before the start" : number === 1 ? "Setting up" : who),
         some(printed, (line) => element("p", {}, line)),
-        some(requests, ([[subject, , resource, action], decision]) =>
-          element("p", { class: "asked" }, decisionBadge(decision), ` ${subject}: ${action} ${resource}`)),
+        some(requests, ([[subject, , resource, action], decision, , , obligations]) =>
+          element("p", { class: "asked" }, decisionBadge(decision), ` ${subject}: ${action} ${resource}`, obligationNotes(obligations))),
         number > 1 && printed.length + requests.length === 0 &&
           element("div", {}, changesOf(number).map((change) => element("p", { class: "asked" }, change))),
         number === run.steps.length - 1 && element("p", { class: "ending" }, run.ending)));

@@ -15,9 +15,11 @@ import dev.entente.toolchain.Status;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Takes a machine along a course. */
 public final class Playback {
@@ -26,6 +28,8 @@ public final class Playback {
   private final Course course;
   private final BooleanSupplier stepper;
   private final List<String> printed = new ArrayList<>();
+  private final TraceComparison comparison;
+  private @Nullable Recorder recorder;
   private boolean recording;
 
   /** Given moves bring their own input, so they take only the limits and the printer. */
@@ -37,6 +41,7 @@ public final class Playback {
       Course course) {
     this.specification = specification;
     this.course = course;
+    this.comparison = new TraceComparison(specification, course);
     Consumer<String> both =
         line -> {
           printer.accept(line);
@@ -73,7 +78,7 @@ public final class Playback {
     long next = 0;
     try {
       machine.start();
-      Recorder recorder = new Recorder(specification, machine, printed);
+      recorder = new Recorder(specification, machine, printed);
       do {
         Step step = recorder.take();
         requireExpected(next++, () -> TraceWriter.line(step, machine));
@@ -88,19 +93,22 @@ public final class Playback {
   }
 
   private void requireExpected(long step, Supplier<JsonNode> actual) {
-    if (step < course.expected().size()) {
-      JsonNode wanted = course.expected().get((int) step);
-      JsonNode line = actual.get();
-      for (String part : List.of("agents", "changes", "printed")) {
-        if (!wanted.path(part).equals(line.path(part))) {
-          throw departs(
-              step,
-              wanted.has("failure")
-                  ? "the step no longer fails"
-                  : "it differs in \"" + part + "\"");
-        }
-      }
+    Optional<String> difference = comparison.difference(step, actual);
+    if (difference.isPresent()) {
+      throw departs(step, difference.get());
     }
+  }
+
+  /** What the step at which {@link #follow} failed had read and chosen. */
+  public Step failedStep() {
+    return recorder != null
+        ? recorder.failed()
+        : new Step(0, List.of(), List.of(), List.of(), List.of(), List.of());
+  }
+
+  /** A note for the user, if a replay has left some of their functions uncompared. */
+  public Optional<String> uncompared() {
+    return comparison.uncompared();
   }
 
   private static Failure departs(long step, String how) {
@@ -113,9 +121,9 @@ public final class Playback {
   public void trace(Path file) {
     try (TraceWriter trace = new TraceWriter(file, specification, course)) {
       try {
-        follow(step -> trace.write(TraceWriter.line(step, machine), course));
+        follow(step -> trace.write(step, machine));
       } catch (StepFailure failure) {
-        trace.write(TraceWriter.line(failure), course);
+        trace.write(failure, failedStep(), machine);
         throw failure;
       }
     }

@@ -29,17 +29,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a run as JSON lines: a heading, then for each step who moved, what changed and what was
- * printed. The heading has the seed; or else each step has its {@link Move}.
+ * printed. The heading has the seed; or else each step has its {@link Move}, and in words the
+ * monitored values and choices that this stands for.
  */
 public final class TraceWriter implements AutoCloseable {
   public static final String FORMAT = "entente-trace";
   public static final int VERSION = 1;
 
   private final Path file;
+  private final Course course;
   private final Writer out;
 
   public TraceWriter(Path file, Specification specification, Course course) {
     this.file = file;
+    this.course = course;
     OutputFile.requireNotSource(file, specification);
     try {
       Files.createDirectories(requireNonNullElse(file.toAbsolutePath().getParent(), file));
@@ -51,10 +54,19 @@ public final class TraceWriter implements AutoCloseable {
         Json.document(FORMAT, VERSION)
             .put("specification", specification.name())
             .put("sourceSha256", Fingerprint.of(specification));
+    heading.set(
+        "functions",
+        Json.of(
+            specification.functions().keySet().stream().filter(this::records).sorted().toList()));
     write(
         course.moves() == null
             ? heading.put("seed", course.seed())
             : heading.put("loop", course.loop()));
+  }
+
+  /** A counterexample is for people to read, and has nothing that the language keeps for itself. */
+  private boolean records(String function) {
+    return course.moves() == null || !function.contains("#");
   }
 
   /** What a trace says of a step, apart from its move. */
@@ -72,13 +84,39 @@ public final class TraceWriter implements AutoCloseable {
     return (ObjectNode) Json.of(line);
   }
 
-  public static ObjectNode line(StepFailure failure) {
-    return ((ObjectNode) Json.of(Map.of("step", failure.step())))
-        .put("failure", failure.getMessage());
+  void write(Step step, Machine machine) {
+    List<Step.Change> changes =
+        step.changes().stream().filter(change -> records(change.location().function())).toList();
+    Step kept =
+        new Step(step.number(), step.agents(), changes, step.printed(), List.of(), List.of());
+    write(line(kept, machine), step, machine);
   }
 
-  /** Writes the line of a step, with its move if the course has moves. */
-  public void write(ObjectNode line, Course course) {
+  void write(StepFailure failure, Step soFar, Machine machine) {
+    ObjectNode line = (ObjectNode) Json.of(Map.of("step", failure.step()));
+    write(line.put("failure", failure.getMessage()), soFar, machine);
+  }
+
+  private void write(ObjectNode line, Step inputs, Machine machine) {
+    Function<@Nullable Object, String> show = value -> Values.quoteWhole(value, machine::nameOf);
+    if (course.moves() != null) {
+      inputs
+          .readings()
+          .forEach(
+              read ->
+                  line.withArrayProperty("reads")
+                      .addArray()
+                      .add(read.location().show(show))
+                      .add(show.apply(read.value())));
+      inputs
+          .choices()
+          .forEach(
+              choice ->
+                  line.withArrayProperty("chooses")
+                      .addArray()
+                      .add(choice.variable())
+                      .add(show.apply(choice.value())));
+    }
     int step = line.path("step").asInt();
     if (course.moves() != null && step > 0) {
       line.setAll((ObjectNode) Json.of(course.moves().get(step - 1)));

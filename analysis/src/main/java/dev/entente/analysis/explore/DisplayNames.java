@@ -22,14 +22,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the page calls each value. An element keeps the last name that it had, all through the run.
  */
-final class Cast {
+final class DisplayNames {
   private static final int LONGEST = 1_000;
 
   private final Specification specification;
   private final Map<Object, String> names = new HashMap<>();
   private final Map<String, Set<Object>> universes = new HashMap<>();
 
-  Cast(Specification specification, List<Step> steps) {
+  DisplayNames(Specification specification, List<Step> steps) {
     this.specification = specification;
     String naming = specification.nameFunction().map(Symbol::name).orElse("");
     for (Step step : steps) {

@@ -17,7 +17,7 @@ import java.util.function.IntFunction;
 /**
  * The states that a breadth-first search finds, numbered in that order, and the steps between them.
  */
-final class Graph implements StateSpace.Listener {
+final class StateGraph implements StateSpace.Listener {
   /** What to do with a state, which is loaded. */
   enum Visit {
     EXPAND,
@@ -43,6 +43,9 @@ final class Graph implements StateSpace.Listener {
   /** The first state from which nothing changes any more, or -1. */
   int firstEnd = -1;
 
+  /** The first state in which agents have programs and no step changes anything, or -1. */
+  int firstDeadlock = -1;
+
   /** Why the search ended early; empty if it did not. */
   String stoppedBy = "";
 
@@ -62,12 +65,13 @@ final class Graph implements StateSpace.Listener {
   private boolean keepsEdges;
   private boolean leaves;
 
-  Graph(StateSpace space) {
+  StateGraph(StateSpace space) {
     this.space = space;
   }
 
   /** Searches from the states that {@code start} tells this graph of. */
-  void explore(Consumer<StateSpace.Listener> start, IntFunction<Visit> visitor, Budget budget) {
+  void explore(
+      Consumer<StateSpace.Listener> start, IntFunction<Visit> visitor, SearchBudget budget) {
     budget.status =
         () ->
             "%s states at depth %s, %s more waiting"
@@ -86,32 +90,34 @@ final class Graph implements StateSpace.Listener {
         space.load(states.get(source, buffer));
         expand(visitor.apply(source));
       }
-    } catch (Budget.Spent bound) {
+    } catch (SearchBudget.Spent bound) {
       stoppedBy = String.valueOf(bound.getMessage());
     } catch (OutOfMemoryError full) {
       reserve.clear();
-      stoppedBy = Budget.OUT_OF_MEMORY;
+      stoppedBy = SearchBudget.OUT_OF_MEMORY;
     }
     roots = source < 0 ? states.size() : roots;
   }
 
   private void requireRoom(Bounds bounds, boolean goesDeeper) {
     if (visited >= bounds.states()) {
-      throw new Budget.Spent(
+      throw new SearchBudget.Spent(
           "the bound of " + bounds.states() + " states was reached (raise --max-states)");
     } else if (goesDeeper && depth >= bounds.depth()) {
-      throw new Budget.Spent("the bound of " + depth + " steps was reached (raise --max-depth)");
+      throw new SearchBudget.Spent(
+          "the bound of " + depth + " steps was reached (raise --max-depth)");
     }
   }
 
   private void expand(Visit visit) {
     if (visit == Visit.STOP) {
-      throw new Budget.Spent("the search ends soon after a failure");
+      throw new SearchBudget.Spent("the search ends at a failure (go on with --keep-going)");
     }
     keepsEdges = visit == Visit.KEEP_EDGES;
     leaves = visit == Visit.SKIP;
     if (visit != Visit.SKIP) {
       space.successors(this);
+      firstDeadlock = firstDeadlock < 0 && space.isDeadlock() ? source : firstDeadlock;
     }
     firstEnd = firstEnd < 0 && !leaves ? source : firstEnd;
     edgeEnds.add(targets.size());

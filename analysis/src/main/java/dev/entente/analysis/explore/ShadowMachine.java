@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A compiled machine that is given the changes of a run, so that questions to it disturb nothing.
  */
-final class Twin {
+final class ShadowMachine {
   final CompiledMachine machine;
   private final Probe probe;
   private final Calls calls;
@@ -28,7 +28,7 @@ final class Twin {
   private final Map<String, Set<String>> readers = new HashMap<>();
   private final Set<String> changed = new HashSet<>();
 
-  Twin(Specification specification, Engine compiled, Limits limits) {
+  ShadowMachine(Specification specification, Engine compiled, Limits limits) {
     machine = (CompiledMachine) compiled.create(new Settings().limits(limits));
     probe = new Probe(machine, key -> {});
     calls = new Calls(specification);

@@ -12,7 +12,7 @@ import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
 /** The state of one compiled machine, which can be set to any {@link Delta} and read as one. */
-final class Memory {
+final class LoadedState {
   /** What a state has besides the machine's functions, where it matters. */
   private static final Location STEPS = Location.of("#steps");
 
@@ -25,7 +25,7 @@ final class Memory {
   final Delta loaded = new Delta();
   Identity identity;
 
-  private final Codes codes = new Codes();
+  private final ValueCodes codes = new ValueCodes();
   private final boolean countsSteps;
   private final long firstFresh;
   private final int stepsKey;
@@ -41,9 +41,10 @@ final class Memory {
   private long steps;
   private long nextElement;
   private boolean changed;
+  private boolean altered;
 
   /** Takes a machine whose present state becomes the first. */
-  Memory(CompiledMachine machine, Identity identity, boolean countsSteps) {
+  LoadedState(CompiledMachine machine, Identity identity, boolean countsSteps) {
     this.machine = machine;
     this.identity = identity;
     this.countsSteps = countsSteps;
@@ -146,6 +147,7 @@ final class Memory {
     Arrays.sort(written, 0, writes);
     into.clear();
     changed = false;
+    altered = false;
     int old = 0;
     for (int index = 0; index < writes; index++) {
       int key = written[index];
@@ -174,6 +176,7 @@ final class Memory {
     int code = value == before ? current[key] : codes.of(value);
     // Removing what a bag lacks changes nothing, but offsets what another agent adds.
     changed |= key != stepsKey && (code != current[key] || value instanceof ValueBag);
+    altered |= code != current[key] && key != stepsKey && key != nextKey && key != roundKey;
     if (code != base[key]) {
       into.add(key, code);
     }
@@ -185,6 +188,11 @@ final class Memory {
   /** Whether the step to the last successor could make a difference to one of other agents. */
   boolean changed() {
     return changed;
+  }
+
+  /** Whether the step to the last successor gave one of the machine's locations another value. */
+  boolean altered() {
+    return altered;
   }
 
   /** Whether an agent of the loaded state has the same id in the last successor. */

@@ -9,7 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers values: undef is 0, small whole numbers are odd, and the rest are even. */
-final class Codes {
+final class ValueCodes {
   private static final int SMALL = 1 << 29;
 
   private final Map<Object, Integer> codes = new HashMap<>();

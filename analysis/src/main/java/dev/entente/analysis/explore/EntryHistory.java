@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Entries that change over a run. Each key is stored once, and each step holds only its changes.
  */
-final class Channel {
+final class EntryHistory {
   private final Map<List<Object>, Integer> numbers = new LinkedHashMap<>();
   private final Map<Integer, String> current = new HashMap<>();
   private final SortedMap<Integer, List<List<@Nullable Object>>> changes = new TreeMap<>();

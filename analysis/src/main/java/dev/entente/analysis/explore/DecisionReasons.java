@@ -11,16 +11,16 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Puts what a decision rule looked at into sentences. */
-final class Reasons {
+final class DecisionReasons {
   private static final int MOST = 12;
   private static final Pattern HOLE = Pattern.compile("\\{(\\d?)}");
 
   private final Specification specification;
-  private final Cast cast;
+  private final DisplayNames names;
 
-  Reasons(Specification specification, Cast cast) {
+  DecisionReasons(Specification specification, DisplayNames names) {
     this.specification = specification;
-    this.cast = cast;
+    this.names = names;
   }
 
   List<String> of(Step.Asked request) {
@@ -58,9 +58,9 @@ final class Reasons {
     ValueList arguments = ground.location().arguments();
     boolean denied = Objects.equals(ground.value(), false);
     if (texts.isEmpty() || (denied && texts.size() == 1)) {
-      return ground.location().show(cast::name)
+      return ground.location().show(names::name)
           + " is "
-          + (ground.value() == null ? "not set" : cast.words(ground.value()));
+          + (ground.value() == null ? "not set" : names.words(ground.value()));
     }
     return HOLE.matcher(texts.get(denied ? 1 : 0))
         .replaceAll(
@@ -70,7 +70,7 @@ final class Reasons {
                   position == 0
                       ? ground.value()
                       : position <= arguments.size() ? arguments.get(position - 1) : hole.group();
-              return Matcher.quoteReplacement(cast.words(value));
+              return Matcher.quoteReplacement(names.words(value));
             });
   }
 }

@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -26,11 +27,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One search of one specification's states, and what it says about some properties. */
-final class Search {
+final class PropertySearch {
   static final String NO_FAILURE = "no clash and no run-time error";
 
-  /** After a failure the search goes on for so many states, to decide what else it cheaply can. */
-  private static final int AFTER_FAILURE = 10_000;
+  /**
+   * A failure ends the search. Only one that is about to end anyway is finished, within so many
+   * states and seconds, so that a small model still gets a verdict on each property.
+   */
+  private static final int STATES_AFTER_FAILURE = 1_000;
+
+  private static final int SECONDS_AFTER_FAILURE = 2;
 
   /** The truth of a property where it has the same value for every choice, and where not. */
   enum Truth {
@@ -40,8 +46,8 @@ final class Search {
   }
 
   final StateSpace space;
-  final Graph graph;
-  private final Budget budget;
+  final StateGraph graph;
+  private final SearchBudget budget;
   private final IdentityHashMap<Property, BitSet> unmet = new IdentityHashMap<>();
   private final IdentityHashMap<Property, Optional<FairCycles.Lasso>> lassos =
       new IdentityHashMap<>();
@@ -50,12 +56,13 @@ final class Search {
   /** The failures that stem from evaluating a function in a state, and not from a step. */
   private final IdentityHashMap<StepFailure, String> failedQueries = new IdentityHashMap<>();
 
-  private long lastVisit = Long.MAX_VALUE;
+  private int failedAt = -1;
+  private long failureTime;
   private @Nullable Truth gathered;
 
-  Search(StateSpace space, Budget budget) {
+  PropertySearch(StateSpace space, SearchBudget budget) {
     this.space = space;
-    this.graph = new Graph(space);
+    this.graph = new StateGraph(space);
     this.budget = budget;
   }
 
@@ -65,23 +72,27 @@ final class Search {
     while (true) {
       try {
         return attempt.apply(least);
-      } catch (Identity.Shown | RealRun.Unconfirmed again) {
+      } catch (Identity.Shown | ConcreteRun.Unconfirmed again) {
         if (least == Identity.EXACT) {
           throw again;
         }
         least =
-            again instanceof RealRun.Unconfirmed && least == Identity.ANONYMOUS
+            again instanceof ConcreteRun.Unconfirmed && least == Identity.ANONYMOUS
                 ? Identity.ORDERED
                 : Identity.EXACT;
       }
     }
   }
 
-  static Search of(
-      Specification specification, Engine engine, Limits limits, Identity least, Budget budget) {
+  static PropertySearch of(
+      Specification specification,
+      Engine engine,
+      Limits limits,
+      Identity least,
+      SearchBudget budget) {
     Identity identity = Collections.max(List.of(least, Identity.of(specification)));
     budget.arm(true);
-    return new Search(
+    return new PropertySearch(
         new StateSpace(
             specification, engine, limits, budget.bounds.interleaved(), identity, budget::pulse),
         budget);
@@ -129,11 +140,16 @@ final class Search {
     graph.explore(
         space::roots,
         state -> {
-          if (state > lastVisit) {
-            return Graph.Visit.STOP;
+          if (hasGoneFarEnough()) {
+            return StateGraph.Visit.STOP;
           }
           boolean edges = visitor.getAsBoolean();
-          boolean failed = !graph.failures.isEmpty();
+          String failed =
+              !graph.failures.isEmpty()
+                  ? NO_FAILURE
+                  : budget.bounds.deadlockFails() && graph.firstDeadlock >= 0
+                      ? Finding.NO_DEADLOCK
+                      : "";
           for (int index = 0; index < sets.length; index++) {
             Tag kind = properties.get(index).kind();
             Truth truth = truths.apply(properties.get(index));
@@ -141,16 +157,45 @@ final class Search {
             if (truth == Truth.FALSE || truth == Truth.EITHER) {
               sets[index].set(state);
               edges |= kind == Tag.EVENTUALLY;
-              failed |= kind == Tag.INVARIANT;
+              failed = kind == Tag.INVARIANT ? properties.get(index).toString() : failed;
             }
           }
-          lastVisit = failed ? Math.min(lastVisit, (long) state + AFTER_FAILURE) : lastVisit;
-          return edges ? Graph.Visit.KEEP_EDGES : Graph.Visit.EXPAND;
+          if (failedAt < 0 && !failed.isEmpty()) {
+            failedAt = state;
+            failureTime = System.nanoTime();
+            if (budget.bounds.keepsGoing()) {
+              budget.announce(
+                  "after %s states: FAILS %s; the search goes on".formatted(state + 1, failed));
+            }
+          }
+          return edges ? StateGraph.Visit.KEEP_EDGES : StateGraph.Visit.EXPAND;
         },
         budget);
     IntStream.range(0, seen.length)
         .filter(index -> seen[index])
         .forEach(index -> met.add(properties.get(index)));
+  }
+
+  private boolean hasGoneFarEnough() {
+    return failedAt >= 0
+        && !budget.bounds.keepsGoing()
+        && (graph.states.size() - failedAt > STATES_AFTER_FAILURE
+            || System.nanoTime() - failureTime > TimeUnit.SECONDS.toNanos(SECONDS_AFTER_FAILURE));
+  }
+
+  /** A shortest run to a deadlock, or null. */
+  @Nullable Counterexample deadlock() {
+    return graph.firstDeadlock < 0 ? null : realRun(graph.pathTo(graph.firstDeadlock)).asItIs();
+  }
+
+  Finding freedomFromDeadlock() {
+    Counterexample run = deadlock();
+    // A run that fails is cut short, so what it would have come to is not known.
+    return run == null
+        ? Finding.of(
+            Finding.NO_DEADLOCK, graph.failures.isEmpty() ? otherwise() : Finding.Outcome.UNDECIDED)
+        : new Finding(
+            Finding.NO_DEADLOCK, Finding.Outcome.FAILS, "A shortest run to a deadlock:", null, run);
   }
 
   /** Why the search was not complete. */
@@ -191,14 +236,14 @@ final class Search {
     try {
       return lassos.computeIfAbsent(goal, key -> FairCycles.find(graph, unmet(goal)));
     } catch (OutOfMemoryError full) {
-      graph.stoppedBy = Budget.OUT_OF_MEMORY;
+      graph.stoppedBy = SearchBudget.OUT_OF_MEMORY;
       return Optional.empty();
     }
   }
 
-  RealRun realRun(List<Integer> path) {
+  ConcreteRun realRun(List<Integer> path) {
     budget.arm(false);
-    return new RealRun(space, graph, path);
+    return new ConcreteRun(space, graph, path);
   }
 
   Finding finding(Property property) {
@@ -207,14 +252,16 @@ final class Search {
     Counterexample run = null;
     if (outcome == Finding.Outcome.FAILS && property.kind() == Tag.INVARIANT) {
       run = realRun(graph.pathTo(unmet(property).nextSetBit(0))).asItIs();
-      RealRun.confirm(truth(property) != Truth.TRUE);
+      ConcreteRun.confirm(truth(property) != Truth.TRUE);
       remark = "A shortest run to a state where it is not true:";
     } else if (outcome == Finding.Outcome.FAILS && property.kind() == Tag.REACHABLE) {
       run = graph.firstEnd < 0 ? null : realRun(graph.pathTo(graph.firstEnd)).asItIs();
       remark = "It is true in no state." + (run == null ? "" : " A shortest run to an end:");
     } else if (outcome == Finding.Outcome.FAILS) {
       FairCycles.Lasso lasso = lasso(property).orElseThrow();
-      run = realRun(lasso.stem()).looping(lasso.cycle(), new Budget(Bounds.STANDARD, line -> {}));
+      run =
+          realRun(lasso.stem())
+              .looping(lasso.cycle(), new SearchBudget(Bounds.STANDARD, line -> {}));
       remark = "A fair run in which it is never true:";
     }
     return new Finding(property.toString(), outcome, remark, property, run);
@@ -224,9 +271,9 @@ final class Search {
   List<Finding> failures() {
 
     List<Finding> findings = new ArrayList<>();
-    for (Graph.Failed failed : List.copyOf(graph.failures)) {
+    for (StateGraph.Failed failed : List.copyOf(graph.failures)) {
       StepFailure failure = failed.failure();
-      RealRun run = realRun(graph.pathTo(failed.state()));
+      ConcreteRun run = realRun(graph.pathTo(failed.state()));
       String function = failedQueries.get(failure);
       findings.add(
           function == null

@@ -18,19 +18,19 @@ import org.jspecify.annotations.Nullable;
  * Turns a path of a search, in which fresh elements may have been renamed, into moves of a real
  * run.
  */
-final class RealRun {
+final class ConcreteRun {
   /** The renaming has hidden a difference that matters, so the search must do without it. */
   static final class Unconfirmed extends RuntimeException {
     private static final long serialVersionUID = 1L;
   }
 
   private final StateSpace space;
-  private final Graph graph;
+  private final StateGraph graph;
   private final List<Move> moves = new ArrayList<>();
   private @Nullable Delta end;
 
   /** Follows a path from a root, and leaves its last state loaded. */
-  RealRun(StateSpace space, Graph graph, List<Integer> path) {
+  ConcreteRun(StateSpace space, StateGraph graph, List<Integer> path) {
     this.space = space;
     this.graph = graph;
     space.beConcrete();
@@ -40,7 +40,7 @@ final class RealRun {
     }
   }
 
-  private long fingerprint(Graph of, int state) {
+  private long fingerprint(StateGraph of, int state) {
     return space.fingerprint(of.states.get(state, new Delta()));
   }
 
@@ -96,16 +96,16 @@ final class RealRun {
   }
 
   /** Goes on with a fair cycle through the states of {@code cycle}, under whatever names. */
-  Counterexample looping(List<FairCycles.Hop> cycle, Budget budget) {
+  Counterexample looping(List<FairCycles.Hop> cycle, SearchBudget budget) {
     Set<Long> wanted =
         cycle.stream().map(hop -> fingerprint(graph, hop.state())).collect(Collectors.toSet());
-    Graph real = new Graph(space);
+    StateGraph real = new StateGraph(space);
     BitSet inside = new BitSet();
     real.explore(
         listener -> listener.reached(requireNonNull(end)),
         state -> {
           inside.set(state, wanted.contains(fingerprint(real, state)));
-          return inside.get(state) ? Graph.Visit.KEEP_EDGES : Graph.Visit.SKIP;
+          return inside.get(state) ? StateGraph.Visit.KEEP_EDGES : StateGraph.Visit.SKIP;
         },
         budget);
     FairCycles.Lasso lasso = FairCycles.find(real, inside).orElseThrow(Unconfirmed::new);

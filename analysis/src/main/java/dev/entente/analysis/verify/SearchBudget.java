@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Watches time and memory during a search, and reports its progress. */
-final class Budget {
+final class SearchBudget {
   /** A bound was reached. The message says which. */
   static final class Spent extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -27,7 +27,7 @@ final class Budget {
   private int pulses;
   private boolean armed = true;
 
-  Budget(Bounds bounds, Consumer<String> progress) {
+  SearchBudget(Bounds bounds, Consumer<String> progress) {
     this.bounds = bounds;
     this.progress = progress;
     this.memory = Math.min(Runtime.getRuntime().maxMemory() >> 20, bounds.megabytes()) << 20;
@@ -36,6 +36,10 @@ final class Budget {
   /** Working out a counterexample is not bounded, since the answer is known by then. */
   void arm(boolean bounded) {
     armed = bounded;
+  }
+
+  void announce(String news) {
+    progress.accept(news);
   }
 
   void pulse() {

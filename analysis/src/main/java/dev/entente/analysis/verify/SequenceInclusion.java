@@ -18,22 +18,22 @@ import java.util.stream.IntStream;
  * Checks that each sequence of observations of one graph is one of another's, repeats aside. Each
  * state of the first is paired with the set of the second's that the same observations lead to.
  */
-final class Inclusion {
-  private final Graph ground;
+final class SequenceInclusion {
+  private final StateGraph ground;
   private final Ints groundLabels;
-  private final Budget budget;
+  private final SearchBudget budget;
   private final List<List<Integer>> sets = new ArrayList<>();
   private final Map<List<Integer>, Integer> setNumbers = new HashMap<>();
   private final Map<List<Integer>, Integer> followers = new HashMap<>();
 
-  Inclusion(Graph ground, Ints groundLabels, Budget budget) {
+  SequenceInclusion(StateGraph ground, Ints groundLabels, SearchBudget budget) {
     this.ground = ground;
     this.groundLabels = groundLabels;
     this.budget = budget;
   }
 
   /** A shortest path whose last observation the ground graph cannot follow, or none. */
-  List<Integer> excess(Graph refined, Ints labels) {
+  List<Integer> excess(StateGraph refined, Ints labels) {
     Ints states = new Ints();
     Ints matches = new Ints();
     Ints parents = new Ints();

@@ -1,15 +1,22 @@
-package dev.entente.analysis.space;
+package dev.entente.analysis.internal.choice;
 
 import dev.entente.runtime.internal.step.Choices;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Makes every sequence of choices in turn, over repeated evaluations of the same thing. */
-final class ChoiceTree implements Choices {
+public final class ChoiceTree implements Choices {
   private int[] taken = new int[8];
   private int[] bounds = new int[8];
   private int known;
   private int made;
+  private final Supplier<RuntimeException> noRandom;
+
+  /** Takes what to throw for a random number, of which there are too many to try. */
+  public ChoiceTree(Supplier<RuntimeException> noRandom) {
+    this.noRandom = noRandom;
+  }
 
   @Override
   public int choose(int bound) {
@@ -26,7 +33,7 @@ final class ChoiceTree implements Choices {
 
   @Override
   public double random() {
-    throw new Unenumerable("random numbers");
+    throw noRandom.get();
   }
 
   @Override
@@ -35,13 +42,13 @@ final class ChoiceTree implements Choices {
   }
 
   /** Starts over with the first sequence. */
-  void reset() {
+  public void reset() {
     known = 0;
     made = 0;
   }
 
   /** Prepares the next sequence, or returns false after the last. */
-  boolean advance() {
+  public boolean advance() {
     known = made;
     made = 0;
     while (known > 0 && ++taken[known - 1] == bounds[known - 1]) {
@@ -51,7 +58,7 @@ final class ChoiceTree implements Choices {
   }
 
   /** The choices of the evaluation that has just ended. */
-  List<Integer> made() {
+  public List<Integer> made() {
     return Arrays.stream(taken, 0, made).boxed().toList();
   }
 }

@@ -1,0 +1,5 @@
+/** Trying every choice. */
+@NullMarked
+package dev.entente.analysis.internal.choice;
+
+import org.jspecify.annotations.NullMarked;

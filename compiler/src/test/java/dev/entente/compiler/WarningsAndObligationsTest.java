@@ -23,6 +23,7 @@ class WarningsAndObligationsTest {
   private static final String LIBRARY =
       """
       /** @warns */ rule Doubt(text) = skip
+      /** @wildcard "who" */ rule Allow(who) = Doubt(undef)
       rule Outer(n) = { Hook  Doubt("outer " + n) }
       """;
 
@@ -38,6 +39,7 @@ class WarningsAndObligationsTest {
         while true do Doubt("in a loop")
         Doubt(if (pick n in [1 .. 1000]) > 0 then "chosen" else "")
         Doubt(return 1 in seq x := 7 next if undef then skip)
+        Allow({})  Allow({n | n in [1 .. 2]})   Allow({n | n in []})
         print x + " " + pick n in [1 .. 1000]
         program(self) := @Fails
       endseqblock
@@ -72,7 +74,9 @@ class WarningsAndObligationsTest {
               "test.casm:6:21: outer 2",
               "test.casm:8:17: in a loop",
               "test.casm:9:3: chosen",
-              "test.casm:10:3: undef");
+              "test.casm:10:3: a warning whose text cannot be evaluated",
+              "test.casm:11:43: the set given for who is empty, and so Allow covers all of them;"
+                  + " write {} if that is meant");
     }
   }
 

@@ -33,7 +33,7 @@ final class Docs {
   private static final String MODIFIERS = "((?:[ \\t]+(?:required|integer|dateTime)\\b)*)";
 
   /** Tags of other tools that lie close to one of ours. */
-  private static final Set<String> FOREIGN_TAGS = Set.of("date", "warning");
+  private static final Set<String> FOREIGN_TAGS = Set.of("date", "warning", "since", "replaceable");
 
   /**
    * A tag; then for some a word, a quoted text and modifiers, and for others one or two quoted
@@ -41,7 +41,7 @@ final class Docs {
    */
   private static final Pattern TAG =
       Pattern.compile(
-          "(?<![^\\s*])@(\\p{L}+)(?:(?<=@attribute|@rbac|@tropos)[ \\t]+(\\w+)(?:%1$s)?%2$s|(?<=@diagram|@says|@obligation|@data|@declares|@since|@rebuilds)%1$s(?:%1$s)?)?"
+          "(?<![^\\s*])@(\\p{L}+)(?:(?<=@attribute|@rbac|@tropos)[ \\t]+(\\w+)(?:%1$s)?%2$s|(?<=@diagram|@says|@obligation|@data|@declares|@since|@rebuilds|@open|@wildcard)%1$s(?:%1$s)?)?"
               .formatted(QUOTED, MODIFIERS));
 
   /** A tag right after punctuation, which is no part of an address and not quoted as code. */
@@ -99,7 +99,12 @@ final class Docs {
         continue;
       }
       matcher.appendReplacement(prose, "");
-      tags.put(tag, position);
+      if (tags.put(tag, position) != null && (tag == Tag.DATA || tag == Tag.OBLIGATION)) {
+        diagnostics.report(
+            Code.BAD_ANNOTATION
+                .at(position, word, "is on this rule twice")
+                .withHint("give the second to another rule that calls this one"));
+      }
       if (tag == Tag.ATTRIBUTE) {
         attribute = attribute(matcher.group(2), matcher.group(3), matcher.group(4), position);
         checkModifier(comment.text(), matcher.end(), position);
@@ -142,12 +147,16 @@ final class Docs {
    */
   private static String whyProse(Tag tag, Matcher found, String text, Declaration declaration) {
     return switch (tag) {
-      case DATA, OBLIGATION, DECLARES, REBUILDS ->
+      case DATA, OBLIGATION, DECLARES, REBUILDS, OPEN, WILDCARD ->
           found.group(5) == null ? "no text in quotes follows it" : "";
       case WARNS ->
           declaration instanceof Declaration.NamedRule rule && rule.parameters().size() == 1
               ? whyMidSentence(found, text)
               : "it belongs on a rule with one parameter, the text";
+      case DOUBTS ->
+          declaration instanceof Declaration.Derived derived && derived.parameters().isEmpty()
+              ? whyMidSentence(found, text)
+              : "it belongs on a derived function without parameters";
       case API ->
           declaration instanceof Declaration.Domain
               ? "it belongs on a rule or a function"
@@ -255,6 +264,16 @@ final class Docs {
             .at(position, tag.word(), "needs a part")
             .withHint("write one of " + String.join(", ", words)));
     return null;
+  }
+
+  /** The words in the quoted texts that follow a declaration's tag. */
+  static List<String> words(Declaration declaration, Tag tag) {
+    return has(declaration, tag)
+        ? new Docs(new Diagnostics())
+            .read(declaration).quoted(tag).stream()
+                .flatMap(text -> Stream.of(text.split(" +", -1)))
+                .toList()
+        : List.of();
   }
 
   /** Whether a declaration carries {@code tag}. */

@@ -57,6 +57,9 @@ final class Globals {
 
   final Set<String> assignedApplied = new HashSet<>();
 
+  /** For each rule, the parameters that are marked {@code @wildcard}, by their index. */
+  final Map<String, Map<Integer, String>> wildcards = new HashMap<>();
+
   final Plugins plugins;
   final LaterNames later;
   private final Map<String, Position> declared = new HashMap<>();
@@ -92,6 +95,7 @@ final class Globals {
       deriveds.put(name, derived);
     } else if (declaration instanceof Declaration.NamedRule rule && claim(rule.name())) {
       rules.put(name, new RuleValue(rules.size(), name, rule.parameters().size()));
+      wildcards.put(name, NotedCalls.wildcardsOf(rule));
     }
     boolean isUniverse = declaration instanceof Declaration.Domain domain && !domain.isEnum();
     boolean isStored = declaration instanceof Declaration.Stored;

@@ -41,7 +41,7 @@ final class LaterNames {
   private static final Set<String> LATER_BUILTINS = Set.of("nanoTime");
   private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{Nd}_]*");
   private static final Pattern NAMING_TAG =
-      Pattern.compile("(@(?:declares|rebuilds)[ \\t]+\")([^\"]*)");
+      Pattern.compile("(@(?:declares|rebuilds))((?:[ \\t]+\"[^\"]*\")+)");
 
   private final Set<String> later;
   private final Set<String> taken;

@@ -97,7 +97,8 @@ final class RuleBinder {
     RuleValue rule = globals.rules.get(name);
     if (rule != null && !(globals.yieldsToVariables(name, position) && scope.find(name) != null)) {
       return rule.arity() == arguments.size()
-          ? new Rule.Call(name, arguments, result, position)
+          ? NotedCalls.watchWildcards(
+              new Rule.Call(name, arguments, result, position), globals, scope)
           : failedCall(
               names.wrongArity(name, rule.arity(), arguments.size(), position), arguments, result);
     }

@@ -9,6 +9,7 @@ import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Tag;
 import dev.entente.compiler.model.TroposPart;
 import dev.entente.compiler.model.Type;
+import dev.entente.compiler.model.Variable;
 import dev.entente.compiler.source.Position;
 import java.util.List;
 import java.util.Locale;
@@ -92,13 +93,29 @@ final class Annotations {
               : "needs a sentence in quotes, and belongs on a function or a derived function";
       case INTERNAL, API ->
           symbol instanceof Symbol.Domain ? "belongs on a rule or a function" : "";
-      case WARNS, REPLACEABLE, SINCE -> "";
-      case OBLIGATION, DATA ->
+      case WARNS, REPLACEABLE, SINCE, DOUBTS -> "";
+      case OPEN ->
+          symbol instanceof Symbol.Stored && arity(symbol) == 1
+              ? ""
+              : "belongs on a function with one parameter";
+      case WILDCARD ->
+          symbol instanceof Symbol.NamedRule rule
+                  && words(rule, tag)
+                      .allMatch(
+                          word ->
+                              rule.parameters().stream().map(Variable::name).anyMatch(word::equals))
+              ? ""
+              : "belongs on a rule, and needs the names of its parameters in quotes";
+      case OBLIGATION ->
           symbol instanceof Symbol.NamedRule && symbol.doc().quoted(tag).size() == 1
               ? ""
-              : "belongs on a rule, and needs "
-                  + (tag == Tag.DATA ? "a file name" : "an id")
-                  + " in quotes";
+              : "belongs on a rule, and needs one id in quotes";
+      case DATA ->
+          symbol instanceof Symbol.NamedRule rule
+                  && !rule.parameters().isEmpty()
+                  && symbol.doc().quoted(tag).size() == 1
+              ? ""
+              : "belongs on a rule with parameters, and needs one file name in quotes";
       case REBUILDS -> rebuildsProblem(symbol, specification);
       case DECLARES -> declaresProblem(symbol, specification);
     };
@@ -107,11 +124,13 @@ final class Annotations {
   private static String rebuildsProblem(Symbol symbol, Specification specification) {
     return symbol instanceof Symbol.NamedRule rule
             && rule.parameters().isEmpty()
-            && rule.doc().quoted(Tag.REBUILDS).stream()
-                .flatMap(names -> Stream.of(names.split(" +", -1)))
-                .allMatch(specification.functions()::containsKey)
+            && words(rule, Tag.REBUILDS).allMatch(specification.functions()::containsKey)
         ? ""
         : "belongs on a rule without parameters, and needs the names of stored functions in quotes";
+  }
+
+  private static Stream<String> words(Symbol symbol, Tag tag) {
+    return symbol.doc().quoted(tag).stream().flatMap(names -> Stream.of(names.split(" +", -1)));
   }
 
   private static String wireProblem(Symbol symbol, Type result) {
@@ -125,19 +144,21 @@ final class Annotations {
   }
 
   private static String declaresProblem(Symbol symbol, Specification specification) {
+    List<String> names = symbol.doc().quoted(Tag.DECLARES);
     boolean fits =
-        specification.tagged(Tag.ATTRIBUTE).stream()
-            .filter(
-                attribute -> symbol.doc().quoted(Tag.DECLARES).equals(List.of(attribute.name())))
-            .anyMatch(
-                attribute ->
-                    attribute.doc().attribute() != null
-                        && arity(symbol)
-                            == arity(attribute)
-                                - (attribute.doc().attribute().category()
-                                        == Doc.Category.ENVIRONMENT
-                                    ? 0
-                                    : 1));
+        names.size()
+            == specification.tagged(Tag.ATTRIBUTE).stream()
+                .filter(attribute -> names.contains(attribute.name()))
+                .filter(
+                    attribute ->
+                        attribute.doc().attribute() != null
+                            && arity(symbol)
+                                == arity(attribute)
+                                    - (attribute.doc().attribute().category()
+                                            == Doc.Category.ENVIRONMENT
+                                        ? 0
+                                        : 1))
+                .count();
     return fits && symbol instanceof Symbol.Stored stored && stored.range() == Type.Basic.STRING
         ? ""
         : "needs the name of an @attribute function in quotes, and belongs on a function from that"
@@ -171,7 +192,11 @@ final class Annotations {
       return part.word() + " belongs on a function marked @attribute";
     }
     return Stream.of(RbacPart.values())
-        .filter(needed -> part == RbacPart.ROLES && specification.rbacPart(needed).isEmpty())
+        .filter(
+            needed ->
+                part == RbacPart.ROLES
+                    && needed != RbacPart.INEXACT
+                    && specification.rbacPart(needed).isEmpty())
         .map(missing -> "roles needs a declaration marked @rbac " + missing.word())
         .findFirst()
         .orElse("");

@@ -1,6 +1,7 @@
 package dev.entente.compiler.check;
 
 import dev.entente.compiler.diag.Diagnostics;
+import dev.entente.compiler.internal.data.DataLoading;
 import dev.entente.compiler.model.Calls;
 import dev.entente.compiler.model.Specification;
 
@@ -8,7 +9,7 @@ import dev.entente.compiler.model.Specification;
 public final class Checker {
   private Checker() {}
 
-  /** Reports the model's mistakes, and returns it with its inferred types. */
+  /** Reports the model's mistakes, and returns it with its inferred types and its data. */
   public static Specification check(Specification specification, Diagnostics diagnostics) {
     Calls calls = new Calls(specification);
     Specification typed =
@@ -17,6 +18,6 @@ public final class Checker {
     SureClashes.check(typed, diagnostics);
     SwallowedResults.check(typed, diagnostics);
     Annotations.check(typed, diagnostics);
-    return typed;
+    return DataLoading.add(typed, diagnostics);
   }
 }

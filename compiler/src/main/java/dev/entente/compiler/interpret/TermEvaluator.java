@@ -197,7 +197,10 @@ final class TermEvaluator implements Term.Visitor<Object> {
   @Override
   public @Nullable Object visit(Term.Apply term) {
     if (term.builtin() == Builtin.WARN) {
-      machine.warn(machine.aside(() -> value(term.arguments().get(0))));
+      List<Term> parts = term.arguments();
+      machine.warn(
+          machine.aside(() -> ValueList.of(values(parts.subList(0, 1)))),
+          parts.size() > 1 ? value(parts.get(1)) : null);
       return null;
     }
     @Nullable Object[] arguments = values(term.arguments());

@@ -236,7 +236,11 @@ final class TermWriter implements Term.Visitor<Java> {
         && set.arguments().get(0) instanceof Term.Comprehension items) {
       return method.helper("Count", inner -> new SearchWriter(inner).count(items));
     } else if (builtin == Builtin.WARN) {
-      return Java.value("warnOf(() -> $L)", value(term.arguments().get(0)));
+      List<Term> parts = term.arguments();
+      return Java.value(
+          "warnOf(() -> $L,$W$L)",
+          value(parts.get(0)),
+          parts.size() > 1 ? value(parts.get(1)) : Java.UNDEF.code());
     } else if (builtin.isOperator() || builtin == Builtin.EQUAL) {
       return OperatorWriter.write(builtin, writeAll(term.arguments()), site(term));
     }

@@ -31,7 +31,9 @@ public enum RbacPart {
   /** The members of a coalition. */
   MEMBERS(1),
   /** The attribute that says whether a user is a member of a coalition. */
-  MEMBERSHIP(2);
+  MEMBERSHIP(2),
+  /** Optional: what the model grants that plain roles and permissions cannot say. */
+  INEXACT(0);
 
   private final int arity;
 

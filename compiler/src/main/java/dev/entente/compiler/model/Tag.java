@@ -48,7 +48,18 @@ public enum Tag {
    * Marks a rule that recomputes stored functions, whose names follow in quotes between spaces. It
    * runs when a saved state lacks one of them.
    */
-  REBUILDS;
+  REBUILDS,
+  /** Marks a derived function that tells a build which of the model's access rules are doubtful. */
+  DOUBTS,
+  /**
+   * Marks a function of a resource that open facts take from the request; an id follows in quotes.
+   */
+  OPEN,
+  /**
+   * Names, in quotes, the parameters of a rule for which the empty set means "all". A computed set
+   * that turns out empty then gets a warning.
+   */
+  WILDCARD;
 
   /** The tag as it is written after the at sign. */
   public String word() {

@@ -66,10 +66,19 @@ public enum Builtin {
   ALL_BUT_FINAL(
       "taking a member", "", "LIST -> SAME", c -> c.list(0).slice(0, c.list(0).size() - 1)),
   DEBUG("debuginfo", "", "STRING -> ANY", StringFunctions::debug),
-  /** Starts a {@code @warns} rule. The engines evaluate its argument so that no run can tell. */
-  WARN("@warns", "", "ANY -> ANY", Notes::warn),
+  /**
+   * A warning: its text, and perhaps a site to cite. Each engine gives it by itself, since the text
+   * must be evaluated so that no run can tell.
+   */
+  WARN("@warns", "", "ANY STRING? -> ANY", c -> null),
   /** Starts an {@code @obligation} rule: the id, then each parameter's name and value in turn. */
   OBLIGE("@obligation", "", "STRING ANY* -> ANY", Notes::oblige),
+  /** Starts on a {@code @data} table, and gives the indexes of its rows. */
+  OPEN_TABLE("@data", "", "STRING -> LIST", c -> c.context.rows().openTable(Values.text(c.get(0)))),
+  /** The arguments for the row with an index. */
+  BEGIN_ROW("@data", "", "NUMBER -> LIST", c -> c.context.rows().beginRow(c.whole(0, 0))),
+  /** Fails the step if the row was refused. */
+  END_ROW("@data", "", "-> ANY", Notes::endRow),
 
   INFINITY("infinity", "Number", "-> NUMBER", c -> Double.POSITIVE_INFINITY),
   TO_NUMBER("toNumber", "Number", "ANY -> NUMBER", NumberFunctions::toNumber),

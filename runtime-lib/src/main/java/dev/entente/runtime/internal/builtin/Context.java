@@ -35,8 +35,19 @@ public interface Context {
   /** Prints at once, whether or not the step succeeds. */
   void debug(String line);
 
-  /** Gives a warning if the step succeeds. A context that takes no steps has no one to tell. */
-  default void warn(@Nullable Object text) {}
+  /** The loading of {@code @data} tables, one after the other. */
+  interface Rows {
+    ValueList openTable(String encoded);
+
+    ValueList beginRow(int index);
+
+    void endRow();
+  }
+
+  /** Only the init step of a machine loads tables. */
+  default Rows rows() {
+    throw new IllegalStateException("no table can be loaded here");
+  }
 
   /** Notes an obligation, with the names and values of its rule's parameters. */
   default void oblige(String id, List<String> names, ValueList values, String site) {

@@ -6,12 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The built-in functions that {@code @warns} and {@code @obligation} are lowered to. */
+/** The built-in functions that tags are lowered to. */
 final class Notes {
   private Notes() {}
 
-  static @Nullable Object warn(Call call) {
-    call.context.warn(call.get(0));
+  static @Nullable Object endRow(Call call) {
+    call.context.rows().endRow();
     return null;
   }
 

@@ -47,6 +47,9 @@ public abstract class Evaluation implements Context {
   private int idleRounds;
   private String caller = "";
 
+  /** Loads the table that this step has last opened. */
+  @Nullable RowLoader loader;
+
   Evaluation(Settings settings, long firstFreshElement) {
     world = new World(settings);
     choices = settings.newChoices();
@@ -63,7 +66,18 @@ public abstract class Evaluation implements Context {
 
   final void resetCounters() {
     caller = "";
+    loader = null;
     depth = 0;
+    resetAllowance();
+  }
+
+  /** Says which row of a table is being loaded, for the end of a message; else empty. */
+  final String whichRow() {
+    return loader == null ? "" : loader.whichRow();
+  }
+
+  /** Starts the limits on loops and work afresh, as each step and each row of a table does. */
+  final void resetAllowance() {
     rounds = 0;
     work = 0;
     idleRounds = 0;
@@ -272,9 +286,24 @@ public abstract class Evaluation implements Context {
     caller = outer;
   }
 
-  @Override
-  public final void warn(@Nullable Object text) {
-    world.note(new Warning(caller, Values.text(text)));
+  /**
+   * Gives a warning if the step succeeds, unless its text is undef.
+   *
+   * @param text a list of the text alone, or null if evaluating it failed
+   * @param site what to cite, or null for the last call in the user's own files
+   */
+  public final void warn(@Nullable Object text, @Nullable Object site) {
+    Object said =
+        text instanceof ValueList one ? one.get(0) : "a warning whose text cannot be evaluated";
+    if (said != null) {
+      world.note(
+          new Warning(site instanceof String own ? own : caller, Values.text(said) + whichRow()));
+    }
+  }
+
+  /** The obligations that this step has noted since {@link #printed} was {@code count}. */
+  public final List<Obligation> obligationsSince(int count) {
+    return world.pending(Obligation.class, count).distinct().toList();
   }
 
   @Override

@@ -7,6 +7,7 @@ import dev.entente.runtime.internal.value.Element;
 import dev.entente.runtime.internal.value.Fault;
 import dev.entente.runtime.internal.value.Location;
 import dev.entente.runtime.internal.value.RuleValue;
+import dev.entente.runtime.internal.value.ValueList;
 import dev.entente.runtime.internal.value.Values;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -268,6 +270,28 @@ public abstract class Machine extends Evaluation {
     return storedName(element) instanceof String name ? name : element.toString();
   }
 
+  @Override
+  public final Rows rows() {
+    return new Rows() {
+      @Override
+      public ValueList openTable(String encoded) {
+        loader = new RowLoader(Machine.this, DataTable.decode(encoded));
+        return ValueList.of(IntStream.range(0, loader.size()).mapToObj(Values::number).toArray());
+      }
+
+      @Override
+      public ValueList beginRow(int index) {
+        resetAllowance();
+        return requireNonNull(loader).begin(index);
+      }
+
+      @Override
+      public void endRow() {
+        requireNonNull(loader).end();
+      }
+    };
+  }
+
   /** Makes {@code agent} the value of {@code self}. */
   protected final void become(Object agent) {
     if (self != agent) {
@@ -306,6 +330,7 @@ public abstract class Machine extends Evaluation {
     commit();
     steps++;
     moved = agents;
+    loader = null;
     evaluating = false;
     return world.flush();
   }
@@ -342,7 +367,7 @@ public abstract class Machine extends Evaluation {
     return new StepFailure(
         fault.kind(),
         fault.site(),
-        clash != null ? clash : fault.reason(this::nameOf),
+        (clash != null ? clash : fault.reason(this::nameOf)) + whichRow(),
         step,
         agent,
         fault.rules());

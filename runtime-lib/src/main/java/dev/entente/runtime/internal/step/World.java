@@ -114,6 +114,12 @@ final class World {
     notes++;
   }
 
+  List<String> linesSince(int count) {
+    return count == pending.size()
+        ? List.of()
+        : pending(Line.class, count).map(Line::text).toList();
+  }
+
   int pendingLines() {
     return pending.size() - notes;
   }
@@ -174,6 +180,10 @@ final class World {
   }
 
   private <T> Stream<T> pending(Class<T> kind) {
-    return pending.stream().filter(kind::isInstance).map(kind::cast);
+    return pending(kind, 0);
+  }
+
+  <T> Stream<T> pending(Class<T> kind, int from) {
+    return pending.subList(from, pending.size()).stream().filter(kind::isInstance).map(kind::cast);
   }
 }

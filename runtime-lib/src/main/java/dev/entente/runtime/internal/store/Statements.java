@@ -8,6 +8,7 @@ import dev.entente.runtime.internal.step.Scheduling;
 import dev.entente.runtime.internal.step.Settings;
 import dev.entente.runtime.internal.value.Fault;
 import dev.entente.runtime.internal.value.Range;
+import dev.entente.runtime.internal.value.ValueList;
 import dev.entente.runtime.internal.value.ValueSet;
 import dev.entente.runtime.internal.value.Values;
 import java.util.Arrays;
@@ -47,16 +48,16 @@ public abstract class Statements extends Machine {
   /** Evaluates a term for its effect alone. */
   public final void ignore(@Nullable Object value) {}
 
-  /** Gives a warning. Its text is evaluated so that no run can tell; a failure makes it undef. */
-  public final @Nullable Object warnOf(Supplier<@Nullable Object> text) {
+  /** Gives a warning. Its text is evaluated so that no run can tell. */
+  public final @Nullable Object warnOf(Supplier<@Nullable Object> text, @Nullable Object site) {
     int open = sequences.depth();
     int logged = updates.size();
-    Object value = unnoticed(text);
+    Object value = unnoticed(() -> ValueList.of(new Object[] {text.get()}));
     while (sequences.depth() > open) {
       sequences.abandon();
     }
     updates.truncate(logged);
-    warn(value);
+    warn(value, site);
     return null;
   }
 

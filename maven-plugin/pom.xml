@@ -37,6 +37,12 @@
       <version>3.16.0</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <!-- The version that m2e provides. -->
+      <groupId>org.sonatype.plexus</groupId>
+      <artifactId>plexus-build-api</artifactId>
+      <version>0.0.7</version>
+    </dependency>
   </dependencies>
 
   <prerequisites>
@@ -52,7 +58,7 @@
           <goalPrefix>entente</goalPrefix>
         </configuration>
       </plugin>
-      <!-- Builds the sample application against this very build. -->
+      <!-- Builds the sample application, and the projects in src/it, against this very build. -->
       <plugin>
         <artifactId>maven-invoker-plugin</artifactId>
         <version>3.10.1</version>
@@ -70,6 +76,19 @@
             <goals>
               <goal>install</goal>
             </goals>
+          </execution>
+          <execution>
+            <id>team</id>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <cloneProjectsTo>${project.build.directory}/it</cloneProjectsTo>
+              <postBuildHookScript>verify.bsh</postBuildHookScript>
+              <scriptVariables>
+                <version>${project.version}</version>
+              </scriptVariables>
+            </configuration>
           </execution>
           <execution>
             <id>hospital-app</id>

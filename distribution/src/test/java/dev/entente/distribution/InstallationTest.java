@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,8 +54,19 @@ class InstallationTest {
   }
 
   @Test
-  void aNewProjectBringsEntenteAlongAndBuildsAtOnce() throws Exception {
-    Path project = folder.resolve("my clinic");
+  void aNewProjectBringsEntenteAlongAndBuildsAtOnceWhateverItsFolderAndTheLocalRepository()
+      throws Exception {
+    Path project = folder.resolve("Müller/my clinic");
+    String version = installed.entente(0, "--version").strip().replace("entente ", "");
+    for (String artifact :
+        List.of("entente-maven-plugin", "entente-runtime", "entente-toolchain")) {
+      Path older = folder.resolve("local/dev/entente").resolve(artifact).resolve(version);
+      for (String type : List.of(".jar", ".pom")) {
+        Files.writeString(
+            Files.createDirectories(older).resolve(artifact + "-" + version + type),
+            "an older build");
+      }
+    }
     installed.entente(0, "new", project, "--model", "rbac");
     Path outer = Path.of(System.getProperty("outer.repository"));
     String settings =
@@ -69,7 +81,7 @@ class InstallationTest {
             "--no-transfer-progress",
             "--global-settings",
             Files.writeString(folder.resolve("settings.xml"), settings),
-            "-Dmaven.repo.local=" + folder.resolve("empty"),
+            "-Dmaven.repo.local=" + folder.resolve("local"),
             "verify");
     assertThat(log).contains("Tests run: 1, Failures: 0", "LeavingEndsAccess", "RecordIsPrivate");
     assertThat(project.resolve(".mvn/repository/dev/entente"))

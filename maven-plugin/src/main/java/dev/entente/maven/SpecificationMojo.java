@@ -8,24 +8,40 @@ import dev.entente.toolchain.SourceFolder;
 import dev.entente.toolchain.Status;
 import dev.entente.toolchain.Toolchain;
 import java.io.File;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.apache.maven.artifact.Artifact;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Parameter;
+import org.apache.maven.project.MavenProject;
+import org.jspecify.annotations.Nullable;
 
 /** A goal that works on every specification in a folder. */
 abstract class SpecificationMojo extends AbstractMojo {
+  @Parameter(defaultValue = "${project}", readonly = true, required = true)
+  MavenProject project = new MavenProject();
+
   /**
    * The folder with the specifications. Files without a CoreASM heading are only included by
    * others.
    */
   @Parameter(property = "entente.sourceDirectory", defaultValue = "${project.basedir}/src/main/asm")
   private File sourceDirectory = new File("");
+
+  /** The encoding of files that are not Unicode, such as windows-1251 or GBK. */
+  @Parameter(property = "entente.encoding")
+  private @Nullable String encoding;
+
+  /** Folders and jars in which includes are looked for, before the project's dependencies. */
+  @Parameter(property = "entente.includePath")
+  private List<File> includePath = new ArrayList<>();
 
   /** Fixes every choice; for several runs, the first seed. */
   @Parameter(property = "entente.seed", defaultValue = "0")
@@ -56,7 +72,9 @@ abstract class SpecificationMojo extends AbstractMojo {
     System.getProperties().putIfAbsent("org.slf4j.simpleLogger.log.org.ow2.authzforce", "error");
     try {
       execute(
-          new Toolchain(limits(), warning -> getLog().warn(warning)),
+          new Toolchain(limits(), warning -> getLog().warn(warning))
+              .withEncoding(charset())
+              .withIncludePath(includePath(false)),
           new SourceFolder(sourceDirectory.toPath()));
     } catch (Failure failure) {
       throw new MojoFailureException("\n" + failure.getMessage());
@@ -83,6 +101,37 @@ abstract class SpecificationMojo extends AbstractMojo {
     }
     if (!failed.isEmpty()) {
       throw new Failure(Status.WRONG, "this did not pass; see above: " + String.join(", ", failed));
+    }
+  }
+
+  /** The folders that the pom names, and then the dependencies that the code or its tests see. */
+  final List<Path> includePath(boolean forTests) {
+    List<Path> path = new ArrayList<>();
+    for (File place : includePath) {
+      if (!place.exists()) {
+        throw new Failure(
+            Status.USAGE, "includePath names " + place + ", but there is no such folder or jar");
+      }
+      path.add(place.toPath());
+    }
+    Set<String> forCode =
+        Set.of(Artifact.SCOPE_COMPILE, Artifact.SCOPE_PROVIDED, Artifact.SCOPE_SYSTEM);
+    project.getArtifacts().stream()
+        .filter(artifact -> forTests || forCode.contains(artifact.getScope()))
+        .map(Artifact::getFile)
+        .filter(
+            file ->
+                file != null
+                    && (file.isDirectory() || file.getName().matches("(?s).*\\.(jar|zip)")))
+        .forEach(file -> path.add(file.toPath()));
+    return path;
+  }
+
+  private @Nullable Charset charset() {
+    try {
+      return encoding == null ? null : Charset.forName(encoding);
+    } catch (IllegalArgumentException e) {
+      throw new Failure(Status.USAGE, "there is no encoding " + encoding);
     }
   }
 

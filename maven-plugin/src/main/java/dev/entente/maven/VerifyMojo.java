@@ -10,11 +10,16 @@ import java.nio.file.Path;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
+import org.apache.maven.plugins.annotations.ResolutionScope;
 
 /**
  * Checks each specification's properties in every run. An incomplete search fails the build too.
  */
-@Mojo(name = "verify", defaultPhase = LifecyclePhase.VERIFY, threadSafe = true)
+@Mojo(
+    name = "verify",
+    defaultPhase = LifecyclePhase.VERIFY,
+    requiresDependencyResolution = ResolutionScope.COMPILE,
+    threadSafe = true)
 public final class VerifyMojo extends SpecificationMojo {
   /** Whether one agent moves at a time. */
   @Parameter(property = "entente.interleaved", defaultValue = "false")
@@ -28,6 +33,14 @@ public final class VerifyMojo extends SpecificationMojo {
   @Parameter(property = "entente.maxTime", defaultValue = "" + Bounds.DEFAULT_SECONDS)
   private long maxTime;
 
+  /** Whether a deadlock fails the build. */
+  @Parameter(property = "entente.deadlock", defaultValue = "false")
+  private boolean deadlock;
+
+  /** Whether a search goes on after a failure, to decide the other properties. */
+  @Parameter(property = "entente.keepGoing", defaultValue = "false")
+  private boolean keepGoing;
+
   public VerifyMojo() {}
 
   @Override
@@ -36,7 +49,15 @@ public final class VerifyMojo extends SpecificationMojo {
       throw new Failure(Status.USAGE, "maxStates and maxTime must be at least 1");
     }
     Bounds bounds =
-        new Bounds(maxStates, Long.MAX_VALUE, maxTime, Long.MAX_VALUE, interleaved, true);
+        new Bounds(
+            maxStates,
+            Long.MAX_VALUE,
+            maxTime,
+            Long.MAX_VALUE,
+            interleaved,
+            true,
+            deadlock,
+            keepGoing);
     checkAll(
         sources.load(toolchain),
         specification -> {

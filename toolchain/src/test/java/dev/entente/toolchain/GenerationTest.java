@@ -56,13 +56,18 @@ class GenerationTest {
     Path copied =
         Files.writeString(
             Files.createDirectories(project.resolve("classes/xacml/Test")).resolve("pdp.xml"), "");
+    Path compiled = Files.createDirectories(project.resolve("classes/p"));
+    for (String name : List.of("Test", "Test$Agent", "TestRules", "Tester")) {
+      Files.writeString(compiled.resolve(name + ".class"), "");
+    }
     Files.writeString(
         sources.resolve("ward.casm"),
         Files.readString(sources.resolve("ward.casm")).replace("CoreASM Test", "CoreASM Other"));
     generates(BUILD);
     assertThat(generation.javaRoot().resolve("p").toFile().list())
         .containsExactlyInAnyOrder("Other.java", "OtherRules.java");
-    assertThat(copied).doesNotExist();
+    assertThat(copied.getParent()).doesNotExist();
+    assertThat(compiled.toFile().list()).containsExactly("Tester.class");
     assertThat(generation.zipBundles(project.resolve("x.zip"))).isTrue();
     try (java.util.zip.ZipFile zip = new java.util.zip.ZipFile(project.resolve("x.zip").toFile())) {
       assertThat(zip.stream().map(entry -> entry.getName()))
@@ -79,6 +84,48 @@ class GenerationTest {
         .isInstanceOf(Failure.class)
         .hasMessageContaining("part.casm:2:13: error[wrong-arity]");
     assertThat(generation.javaRoot().resolve("p/Test.java")).exists();
+  }
+
+  @Test
+  void warningsAreRepeatedWhenNothingIsGeneratedAndFailAStrictBuild() throws IOException {
+    Files.writeString(
+        sources.resolve("part.casm"),
+        "option Colour red\nrule Part = CreateInfo(undef, \"Chart\")");
+    for (boolean first : List.of(true, false)) {
+      assertThat(generates(BUILD)).isEqualTo(first);
+      assertThat(String.join("\n", log))
+          .containsOnlyOnce("warning[unknown-option]")
+          .containsOnlyOnce("warning[refused-setup]");
+    }
+    log.clear();
+    Toolchain strict = new Toolchain(Limits.STANDARD, log::add).withStrict(true);
+    Generation fresh = new Generation(project.resolve("fresh"), project.resolve("classes"));
+    for (Generation target : List.of(generation, fresh)) {
+      assertThatThrownBy(() -> target.update(strict, new SourceFolder(sources), BUILD, line -> {}))
+          .hasMessageContainingAll("error[unknown-option]", "error[refused-setup]")
+          .hasMessageNotContaining("warning[")
+          .isInstanceOfSatisfying(
+              Failure.class, failure -> assertThat(failure.status()).isEqualTo(Status.WRONG));
+    }
+    assertThat(log).isEmpty();
+    assertThat(fresh.folder()).doesNotExist();
+  }
+
+  @Test
+  void twoGenerationsMayShareABundleOnlyIfItIsTheSame() {
+    Toolchain toolchain = new Toolchain(Limits.STANDARD, log::add);
+    Generation other = new Generation(project.resolve("other"), project.resolve("classes"));
+    generates(BUILD);
+    other.update(toolchain, new SourceFolder(sources), BUILD, log::add);
+    assertThatThrownBy(() -> other.requireApartFrom(generation)).hasMessageContaining("Test.java");
+    other.update(
+        toolchain, new SourceFolder(sources), new Build(100, 0, false, "q", null), log::add);
+    other.requireApartFrom(generation);
+    other.update(
+        toolchain, new SourceFolder(sources), new Build(100, 0, true, "q", null), log::add);
+    assertThatThrownBy(() -> other.requireApartFrom(generation)).hasMessageContaining("xacml");
+    other.remove();
+    assertThat(other.folder()).doesNotExist();
   }
 
   @Test

@@ -35,6 +35,7 @@ class NewProjectTest {
             toolchain.build(clinic, new Build(100, 0, false, "org.example.clinic", null)).files(),
             "");
     assertThat(fixtures.warnings).isEmpty();
+    assertThat(folder.resolve("pom.xml")).content().contains("<strict>true</strict>");
     Bounds bounds = new Bounds(100, 100, 100, Long.MAX_VALUE, false, true);
     assertThat(
             List.of(

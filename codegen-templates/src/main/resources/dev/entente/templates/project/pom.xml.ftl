@@ -14,12 +14,12 @@
   </properties>
 
 <#if bringsArtifacts>
-  <!-- The project brings its own copy of Entente. -->
+  <!-- The project brings its own copy of Entente, under a version that no other build has. -->
   <#list {"repositories": "repository", "pluginRepositories": "pluginRepository"} as many, one>
   <${many}>
     <${one}>
       <id>entente</id>
-      <url>${r"${project.baseUri}"}.mvn/repository</url>
+      <url>file:///${r"${project.basedir}"}/.mvn/repository</url>
       <releases>
         <checksumPolicy>ignore</checksumPolicy>
       </releases>
@@ -51,6 +51,7 @@
         <version>${entente.version}</version>
         <configuration>
           <packageName>org.example.clinic</packageName>
+          <strict>true</strict>
         </configuration>
         <executions>
           <execution>

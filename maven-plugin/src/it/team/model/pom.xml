@@ -1,0 +1,17 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.example</groupId>
+    <artifactId>team</artifactId>
+    <version>1</version>
+  </parent>
+  <artifactId>model</artifactId>
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/asm</directory>
+      </resource>
+    </resources>
+  </build>
+</project>

@@ -92,6 +92,6 @@ public final class FrontEnd {
       Specification bound = Binder.bind(program, diagnostics);
       typed = diagnostics.anyFatal() ? null : Checker.check(bound, diagnostics);
     }
-    return new Result(typed, diagnostics.sorted());
+    return new Result(diagnostics.anyFatal() ? null : typed, diagnostics.sorted());
   }
 }

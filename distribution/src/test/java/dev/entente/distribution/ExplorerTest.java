@@ -103,6 +103,28 @@ class ExplorerTest {
   }
 
   @Test
+  void aRequestShowsTheObligationsOfItsOwnDecision() throws Exception {
+    explore(
+        0,
+        file(
+            """
+            CoreASM Audited use Standard use Modularity include "common/effects.casm" init Start
+            /** @obligation "urn:audit" */ rule Audit(who) = skip
+            /** @decision */ rule Decide(s, c, r, a) = { result := permit  if s = "Ann" then Audit(s) }
+            rule Start = seqblock
+              first <- Decide("Ann", "Ward", "Chart", "read")
+              second <- Decide("Bob", "Ward", "Chart", "read")
+              program(self) := undef
+            endseqblock
+            """));
+    assertThat(browser.text("#story")).containsOnlyOnce("Obligation: urn:audit (who = Ann)");
+    browser.press("1");
+    assertThat(browser.view())
+        .contains("Bob asks")
+        .containsOnlyOnce("Obligation: urn:audit (who = Ann)");
+  }
+
+  @Test
   void markupInNamesStaysTextAndTheHierarchyIsDrawn() throws Exception {
     String name = "</script><!--<img src=x onerror=alert(1)>";
     explore(

@@ -23,6 +23,7 @@ import dev.entente.runtime.internal.value.ValueSet;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
@@ -97,7 +98,11 @@ public final class StateSpace {
     this.specification = specification;
     this.engine = engine;
     this.settings = Inputs.from(choices, specification, limits);
-    this.interleaved = interleaved;
+    // Only these policies move several agents in one step.
+    this.interleaved =
+        interleaved
+            || !EnumSet.of(Scheduling.DEFAULT, Scheduling.ALL_FIRST)
+                .contains(specification.scheduling());
     this.identity = identity;
     this.pulse = pulse;
     this.countsSteps = applies(Builtin.STEPCOUNT);

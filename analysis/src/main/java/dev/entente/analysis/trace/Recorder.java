@@ -127,7 +127,7 @@ public final class Recorder implements Observer {
             Decision.ofResult(result),
             place,
             List.copyOf(grounds),
-            List.of()));
+            machine.obligationsSince(saidBefore)));
   }
 
   @Override

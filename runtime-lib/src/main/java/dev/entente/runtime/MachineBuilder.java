@@ -33,6 +33,15 @@ public abstract class MachineBuilder<B extends MachineBuilder<B>> {
     return self();
   }
 
+  /**
+   * Receives each {@linkplain Outcome#warnings() warning} of a successful step or rule call. By
+   * default those of steps are dropped.
+   */
+  public final B onWarning(Consumer<String> listener) {
+    settings.warnings(warning -> listener.accept(warning.toString()));
+    return self();
+  }
+
   /** Answers {@code input(prompt)}, which by default fails the step. */
   public final B onInput(UnaryOperator<String> console) {
     settings.console(prompt -> Optional.ofNullable(console.apply(prompt)));

@@ -2,8 +2,12 @@ package dev.entente.runtime;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.entente.runtime.internal.api.DecisionPoint;
+import dev.entente.runtime.internal.api.DecisionRule;
+import dev.entente.runtime.internal.api.ElementLookup;
 import dev.entente.runtime.internal.step.Machine;
 import dev.entente.runtime.internal.step.Settings;
+import dev.entente.runtime.internal.step.Warning;
 import dev.entente.runtime.internal.store.CompiledMachine;
 import dev.entente.runtime.internal.value.Element;
 import dev.entente.runtime.internal.value.Exports;
@@ -13,20 +17,16 @@ import dev.entente.runtime.internal.value.ValueList;
 import dev.entente.runtime.internal.value.ValueMap;
 import dev.entente.runtime.internal.value.ValueSet;
 import dev.entente.runtime.internal.value.Values;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,9 +37,14 @@ import org.jspecify.annotations.Nullable;
  * with the lock held; only the print callback may call the machine. Machines share no state.
  */
 public abstract class StateMachine {
+  // Generated methods avoid the names of the public and protected methods here, so a new name would
+  // take one away from a user's rule. New methods are overloads.
+
   private final Map<Object, Object> elements = new HashMap<>();
   private final Map<Object, Enum<?>> constants = new HashMap<>();
   private @Nullable CompiledMachine engine;
+  private @Nullable ElementLookup lookup;
+  private @Nullable DecisionPoint decisionPoint;
   private Outcome lastOutcome = new Outcome(List.of());
 
   protected StateMachine() {}
@@ -59,6 +64,13 @@ public abstract class StateMachine {
 
   private synchronized CompiledMachine engine() {
     return requireNonNull(engine);
+  }
+
+  private synchronized ElementLookup lookup() {
+    if (lookup == null) {
+      lookup = new ElementLookup(engine());
+    }
+    return lookup;
   }
 
   /**
@@ -116,8 +128,27 @@ public abstract class StateMachine {
   protected final synchronized @Nullable Object evaluate(
       RuleValue rule, @Nullable Object... arguments) {
     Machine.Reply reply = engine().call(rule, importAll(arguments));
-    lastOutcome = new Outcome(reply.printed());
+    lastOutcome =
+        new Outcome(
+            reply.printed(),
+            reply.warnings().isEmpty()
+                ? List.of()
+                : reply.warnings().stream().map(Warning::toString).toList());
     return reply.result();
+  }
+
+  /** Asks the decision rule, without a step. Each part is a value, or the name of an element. */
+  protected final synchronized Decision evaluate(
+      DecisionRule rule,
+      @Nullable Object subject,
+      @Nullable Object coalition,
+      @Nullable Object resource,
+      @Nullable Object action) {
+    if (decisionPoint == null) {
+      decisionPoint = new DecisionPoint(engine(), lookup());
+    }
+    @Nullable Object[] request = {subject, coalition, resource, action};
+    return decisionPoint.decide(rule, importAll(request));
   }
 
   /** Reads a stored or derived function. */
@@ -127,35 +158,32 @@ public abstract class StateMachine {
   }
 
   /**
-   * The one of {@code members} that is called {@code name}; they make up {@code domain}. Agents
-   * leave their universe at a shutdown, so for that one any element counts that is in none of
-   * {@code others}.
+   * The member of an enum or a universe that is called {@code name}, if there is one. Agents leave
+   * their universe at a shutdown, so for that one any named element counts that is in no other.
+   *
+   * @throws NoSuchElementException if there are several, or none although one is {@code needed}
    */
-  protected final synchronized Object find(
-      String domain, @Nullable Object members, String name, String... others) {
-    ValueSet all = members instanceof ValueSet set ? set : ValueSet.EMPTY;
-    List<@Nullable Object> found = new ArrayList<>(engine().named(name));
-    Predicate<@Nullable Object> isElsewhere =
-        element ->
-            Stream.of(others)
-                .anyMatch(
-                    other ->
-                        engine().query(other) instanceof ValueSet set && set.contains(element));
-    found.removeIf(
-        element ->
-            !all.contains(element)
-                && (!domain.equals(Machine.AGENTS) || isElsewhere.test(element)));
-    if (found.isEmpty()) {
-      Stream.of(all.toArray())
-          .filter(member -> member != null && nameOf(member).equals(name))
-          .forEach(found::add);
-    }
-    if (found.size() != 1) {
+  protected final synchronized Optional<Object> find(String domain, String name, boolean needed) {
+    List<Object> found = lookup().membersCalled(domain, name);
+    if (found.size() > 1 || (needed && found.isEmpty())) {
       throw new NoSuchElementException(
           "%s has %s members called \"%s\""
               .formatted(domain, found.isEmpty() ? "no" : found.size(), name));
     }
-    return requireNonNull(found.get(0));
+    return found.isEmpty() ? Optional.empty() : Optional.of(found.get(0));
+  }
+
+  /**
+   * The member of {@code domain} that is called {@code name}.
+   *
+   * @deprecated The machine knows the members and the other universes. Use {@link #find(String,
+   *     String, boolean)}.
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
+  protected final Object find(
+      String domain, @Nullable Object members, String name, String... others) {
+    return find(domain, name, true).orElseThrow();
   }
 
   /** The members of an enum, given the id of the first and all their names between spaces. */
@@ -184,10 +212,8 @@ public abstract class StateMachine {
       return constant != null ? constant : new Handle(this, element);
     } else if (value instanceof ValueSet) {
       return Exports.set(value, this::export);
-    } else if (value instanceof ValueMap map) {
-      Map<@Nullable Object, @Nullable Object> entries = new LinkedHashMap<>();
-      map.forEachEntry((key, entry) -> entries.put(export(key), export(entry)));
-      return Collections.unmodifiableMap(entries);
+    } else if (value instanceof ValueMap) {
+      return Exports.map(value, this::export);
     } else if (value instanceof ValueList || value instanceof ValueBag) {
       return Exports.list(value, this::export);
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.entente.compiler.load.Engine;
 import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.policy.Decision;
+import dev.entente.runtime.internal.step.Image;
 import dev.entente.runtime.internal.step.Machine;
 import dev.entente.runtime.internal.step.Settings;
 import dev.entente.runtime.internal.value.Location;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SavedStateTest {
   private static final String EVERY_KIND =
@@ -113,6 +115,70 @@ class SavedStateTest {
             () -> StateFile.restore(machine, Path.of("src/test/resources/formats/state-1.json")))
         .hasMessageContainingAll(
             "another signature", "only the file has: enum Colour = {green, red}");
+  }
+
+  private static final String STOCK =
+      """
+      CoreASM Stock use Standard init Open
+      enum Size = {small%s}
+      universe Item = {cup}
+      function Price : Item -> NUMBER
+      function static Box : Size -> NUMBER initially {small -> 1%s}
+      rule Open = choose n in [1 .. 9] do extend Item with i do Price(i) := n
+      %s
+      """;
+
+  private Path savedStock() throws IOException {
+    Machine old = started(reference(STOCK.formatted("", "", "")), new ArrayList<>());
+    advance(old, 3);
+    StateFile.save(old, folder.resolve("stock.json"));
+    return folder.resolve("stock.json");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aStateCatchesUpWithAddedFunctionsMembersAndIndexes(boolean compiled) throws IOException {
+    String added =
+        """
+        universe Shelf = {top}
+        function Tax : -> NUMBER initially 7
+        function Priced : -> SET
+        function Best : -> Item
+        /** @rebuilds "Priced Best" */
+        rule Index = let all = {i | i in Item with Price(i) != undef} in { Priced := all  choose i in all do Best := i }
+        /** @rebuilds "Price" */
+        rule NotNeeded = Tax := 0
+        """;
+    Path file = savedStock();
+    Specification grown =
+        new Fixtures(folder)
+            .load(STOCK.formatted(", large", ", large -> 2", added).replace("{cup}", "{cup, jug}"));
+    Engine engine = compiled ? Engine.compiled(grown) : Engine.reference(grown);
+    Machine restored = started(engine, new ArrayList<>());
+    StateFile.restore(restored, file);
+    Machine run = started(engine, new ArrayList<>());
+    advance(run, 3);
+    assertThat(Values.text(restored.query("Priced"))).isEqualTo("{Element6, Element7, Element8}");
+    assertThat(restored.query("Best")).isNotNull();
+    advance(restored, 9);
+    advance(run, 9);
+    SortedMap<Location, Object> state = restored.state();
+    state.keySet().removeAll(List.of(Location.of("Priced"), Location.of("Best")));
+    assertThat(state).isEqualTo(run.state());
+  }
+
+  @Test
+  void aRebuildThatFailsLeavesTheMachineAsItWasBuilt() throws IOException {
+    Path file = savedStock();
+    String added =
+        "function Dear : -> Item /** @rebuilds \"Dear\" */ rule Index = forall i in Item do Dear :="
+            + " i";
+    Machine machine = started(reference(STOCK.formatted("", "", added)), new ArrayList<>());
+    Image before = machine.image();
+    assertThatThrownBy(() -> StateFile.restore(machine, file))
+        .isInstanceOf(BadStateException.class)
+        .hasMessageContainingAll("it lacks Dear, and the rule Index failed", "inconsistent");
+    assertThat(machine.image()).isEqualTo(before);
   }
 
   @Test

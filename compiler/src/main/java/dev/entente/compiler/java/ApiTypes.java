@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
@@ -13,8 +14,11 @@ import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Type;
 import dev.entente.runtime.Handle;
+import dev.entente.runtime.annotation.Nullable;
 import dev.entente.runtime.internal.step.Machine;
 import dev.entente.runtime.internal.value.Exports;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,12 +35,18 @@ final class ApiTypes {
   private final ClassName api;
   private final Map<String, ClassName> classes = new HashMap<>();
 
-  ApiTypes(Specification specification, ClassName api) {
+  private final boolean typesMaps;
+
+  /** Without {@code typesMaps} a map is an {@code Object}, as in the first release. */
+  ApiTypes(Specification specification, ClassName api, boolean typesMaps) {
+    this.typesMaps = typesMaps;
     this.specification = specification;
     this.api = api;
     Names names = Names.forTypes();
     Stream.of(api.simpleName(), api.simpleName() + "Rules").forEach(names::reserve);
-    for (String domain : specification.domains().keySet()) {
+    List<Symbol.Domain> domains = new ArrayList<>(specification.domains().values());
+    domains.sort(Comparator.comparing(ApiMembers::isLater));
+    for (String domain : domains.stream().map(Symbol::name).toList()) {
       classes.put(
           domain, api.nestedClass(names.type(domain.equals(Machine.AGENTS) ? "Agent" : domain)));
     }
@@ -81,6 +91,17 @@ final class ApiTypes {
     return type.build();
   }
 
+  /** A parameter that takes null for {@code undef}, unless its type is primitive. */
+  static ParameterSpec nullable(TypeName type, String name) {
+    ParameterSpec.Builder parameter = ParameterSpec.builder(type, name);
+    return (type.isPrimitive() ? parameter : parameter.addAnnotation(Nullable.class)).build();
+  }
+
+  /** What to call a parameter of a function, which has only a type. */
+  String parameterName(Type type) {
+    return type instanceof Type.Named named ? classOf(named.name()).simpleName() : "key";
+  }
+
   /** The type of a value that the host gives. */
   TypeName parameter(Type type) {
     if (type == Type.Basic.NUMBER || type == Type.Basic.BOOLEAN) {
@@ -97,6 +118,9 @@ final class ApiTypes {
       return ParameterizedTypeName.get(
           container(many),
           member.equals(ClassName.OBJECT) ? WildcardTypeName.subtypeOf(Object.class) : member);
+    } else if (type == Type.Basic.MAP && typesMaps) {
+      TypeName anything = WildcardTypeName.subtypeOf(Object.class);
+      return ParameterizedTypeName.get(ClassName.get(Map.class), anything, anything);
     }
     return type instanceof Type.Many ? ClassName.OBJECT : result(type);
   }
@@ -109,6 +133,8 @@ final class ApiTypes {
       return ParameterizedTypeName.get(container(many), result(many.member()));
     } else if (type == Type.Basic.NUMBER) {
       return ClassName.get(Double.class);
+    } else if (type == Type.Basic.MAP && typesMaps) {
+      return ParameterizedTypeName.get(Map.class, Object.class, Object.class);
     }
     return ClassName.get(
         type == Type.Basic.STRING
@@ -125,6 +151,8 @@ final class ApiTypes {
     TypeName java = result(type);
     if (java.equals(ClassName.OBJECT)) {
       return CodeBlock.of("export($L)", value);
+    } else if (type == Type.Basic.MAP) {
+      return CodeBlock.of("$T.map($L,$Wthis::export)", Exports.class, value);
     } else if (type instanceof Type.Many many) {
       String member = variables.member("member");
       CodeBlock convert = export(many.member(), CodeBlock.of("$L", member), variables);

@@ -20,16 +20,28 @@ final class NameIndex {
    */
   private final Map<Object, Set<@Nullable Object>> bearers = new HashMap<>();
 
+  /** How many more notes may come before the names that nobody has any longer are dropped. */
+  private long credit;
+
   NameIndex(Table names) {
     this.names = names;
+    rebuild();
+  }
+
+  private void rebuild() {
     Map<Location, Object> entries = new HashMap<>();
     names.copyInto(entries);
+    bearers.clear();
     entries.forEach((at, name) -> note(at.arguments().toArray(), name));
+    credit = 1_024 + 2L * entries.size();
   }
 
   /** Notes the name that a cell of the table now holds. */
   void note(Cell cell) {
     note(cell.arguments, cell.value);
+    if (--credit < 0) {
+      rebuild();
+    }
   }
 
   private void note(@Nullable Object[] arguments, @Nullable Object name) {

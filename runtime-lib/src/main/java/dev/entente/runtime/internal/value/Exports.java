@@ -2,8 +2,10 @@ package dev.entente.runtime.internal.value;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,18 @@ public final class Exports {
       @Nullable Object value, Function<@Nullable Object, T> convert) {
     List<T> members = list(value, convert);
     return members == null ? null : Collections.unmodifiableSet(new LinkedHashSet<>(members));
+  }
+
+  /** An unmodifiable copy of a map, in the machine's order. */
+  public static <T extends @Nullable Object> @Nullable Map<T, T> map(
+      @Nullable Object value, Function<@Nullable Object, T> convert) {
+    ValueMap map = as(ValueMap.class, value);
+    if (map == null) {
+      return null;
+    }
+    Map<T, T> entries = new LinkedHashMap<>();
+    map.forEachEntry((key, entry) -> entries.put(convert.apply(key), convert.apply(entry)));
+    return Collections.unmodifiableMap(entries);
   }
 
   /** An unmodifiable copy of a list or bag. */

@@ -11,9 +11,11 @@ import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Tag;
 import dev.entente.compiler.model.Term;
 import dev.entente.runtime.internal.builtin.Builtin;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -35,22 +37,40 @@ public enum Identity {
   /** The most that can be ignored, going by the code that a run or a property can reach. */
   public static Identity of(Specification specification) {
     Set<Node> unordered = Collections.newSetFromMap(new IdentityHashMap<>());
+    Set<Node> wording = Collections.newSetFromMap(new IdentityHashMap<>());
     for (Node code : specification.code()) {
       code.walk(
           node -> {
             if (node instanceof Term.Apply apply
                 && (apply.builtin() == Builtin.TO_SET || apply.builtin() == Builtin.TO_BAG)) {
               unordered.addAll(apply.arguments());
+            } else if (node instanceof Rule.Call call
+                && onlyWarns(specification.rule(call.rule()))) {
+              call.arguments().forEach(argument -> argument.walk(wording::add));
             }
           });
     }
     Calls calls = new Calls(specification);
-    Set<String> ordered = calls.reaching(node -> !unordered.contains(node) && showsOrder(node));
+    Set<String> ordered =
+        calls.reaching(node -> !unordered.contains(node) && showsOrder(node), wording::contains);
     boolean reached =
         specification.definitions().stream()
             .filter(definition -> isEntry(definition, specification, calls))
             .anyMatch(definition -> ordered.contains(definition.name()));
     return reached ? ORDERED : ANONYMOUS;
+  }
+
+  /** The words of a warning never reach the state, so they may depend on an order. */
+  private static boolean onlyWarns(Symbol.NamedRule rule) {
+    List<Node> parts = new ArrayList<>();
+    rule.body().walk(parts::add);
+    return rule.doc().has(Tag.WARNS)
+        && parts.stream()
+            .noneMatch(
+                part ->
+                    part instanceof Rule.Update
+                        || part instanceof Rule.Call
+                        || part instanceof Rule.CallValue);
   }
 
   private static boolean isEntry(

@@ -129,20 +129,31 @@ public final class Calls {
 
   /** The definitions that contain a node that meets {@code test}, or call one that does. */
   public Set<String> reaching(Predicate<Node> test) {
+    return reaching(test, node -> false);
+  }
+
+  /** As {@link #reaching(Predicate)}, but as if the {@code ignored} nodes were not there. */
+  public Set<String> reaching(Predicate<Node> test, Predicate<Node> ignored) {
     Map<String, List<String>> callers = new HashMap<>();
-    callees.forEach(
-        (caller, called) ->
-            called.forEach(
-                name -> callers.computeIfAbsent(name, n -> new ArrayList<>()).add(caller)));
+    quoted.forEach(name -> callers.computeIfAbsent(name, n -> new ArrayList<>()).add(ANY_VALUE));
     Deque<String> found = new ArrayDeque<>();
     for (Symbol.Definition definition : specification.definitions()) {
       definition
           .body()
           .walk(
               node -> {
+                if (ignored.test(node)) {
+                  return;
+                }
                 if (test.test(node)) {
                   found.add(definition.name());
                 }
+                callee(node)
+                    .ifPresent(
+                        name ->
+                            callers
+                                .computeIfAbsent(name, n -> new ArrayList<>())
+                                .add(definition.name()));
               });
     }
     Set<String> reaching = new HashSet<>();

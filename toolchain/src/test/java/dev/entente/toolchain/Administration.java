@@ -34,6 +34,9 @@ final class Administration {
   private static final List<String> TYPES =
       List.of("age", "a b/ü&", "resource.grade", "environment.hour");
 
+  /** Endings undo much of a run, and roles in one coalition leave out the RBAC files. */
+  private static final String ON_ODD_SEEDS = "RemoveAgent|DissolveCoalition|EraseInfo|.*RoleIn";
+
   final Lockstep engines;
   private final Specification model;
   private final Random random;
@@ -47,15 +50,27 @@ final class Administration {
     for (Symbol.NamedRule rule : model.rules().values()) {
       if (rule.position().file().isLibrary()
           && !rule.doc().has(Tag.INTERNAL)
-          && !rule.name().matches("SetUpEmptyAgent|CreateInfo|SetUpRole|RequestInfo")) {
+          && !rule.name().matches("SetUpEmptyAgent|CreateInfo.*|SetUpRole|RequestInfo")
+          && (seed % 2 == 1 || !rule.name().matches(ON_ODD_SEEDS))) {
         // Granting is more frequent than revoking, so that there is something to revoke.
         operations.addAll(
             Collections.nCopies(
-                rule.name().matches("Remove.*|De.*|Change(I|A).*|.*Constraint") ? 1 : 5, rule));
+                rule.name().matches("Remove.*|De.*|Dissolve.*|Erase.*|Change(I|A).*|.*Constraint")
+                    ? 1
+                    : 5,
+                rule));
       }
     }
-    AGENTS.forEach(name -> call("SetUpEmptyAgent", name));
-    ITEMS.forEach(name -> call("CreateInfo", any(members(Machine.AGENTS)), name));
+    createMissing();
+  }
+
+  private void createMissing() {
+    AGENTS.stream()
+        .filter(name -> read("CallByName", name) == null)
+        .forEach(name -> call("SetUpEmptyAgent", name));
+    ITEMS.stream()
+        .filter(name -> read("CallByName", name) == null)
+        .forEach(name -> call("CreateInfo", any(members(Machine.AGENTS)), name));
   }
 
   private void call(String rule, Object... arguments) {
@@ -82,6 +97,7 @@ final class Administration {
       assertThat(engines.printed()).singleElement().asString().startsWith("refused: ");
       assertThat(engines.reference.state()).isEqualTo(before);
     }
+    createMissing();
     arguments.add(0, rule.name());
     return arguments;
   }
@@ -90,8 +106,12 @@ final class Administration {
   private Optional<Object> entitled(Symbol.NamedRule rule, List<Object> arguments) {
     Stream<Object> owners =
         arguments.stream()
-            .flatMap(one -> Stream.of(one, read("PermissionResource", one)))
-            .map(item -> read("InfoOwner", item))
+            .flatMap(
+                one ->
+                    Stream.of(
+                        read("InfoOwner", one),
+                        read("InfoOwner", read("PermissionResource", one)),
+                        read("KindPermissionOwner", one)))
             .filter(Objects::nonNull);
     return owners
         .findFirst()

@@ -9,6 +9,8 @@ import dev.entente.runtime.internal.step.Machine;
 import dev.entente.runtime.internal.step.Settings;
 import dev.entente.runtime.internal.value.Element;
 import dev.entente.runtime.internal.value.Location;
+import dev.entente.runtime.internal.value.ValueSet;
+import dev.entente.runtime.internal.value.Values;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -50,6 +52,9 @@ class GovernanceTest {
       value = {
         "address-and-card | Employee1 assumes Dispatcher, which is permitted MailCard, which"
             + " contains SealCard, which uses CardData",
+        "policy-search | assumes Director, which inherits from Manager, which is permitted",
+        "purpose | CreditReport is collected for VerifyCredit, but reaches Employee1, who serves"
+            + " LoanProcessing",
         "create-and-delete | which is permitted WithdrawApplication, which contains DeleteAccount",
         "delegation | By delegation from Employee1, Employee2 holds VerifyCredit, which uses"
             + " CreditReport. Employee2 assumes Manager"
@@ -116,6 +121,10 @@ class GovernanceTest {
             + " CompleteStep('p', 'B') ; MayPerform('p', 'D') ; false",
         "SetUpStep('D') AddPart('Outer', 'D') RequireStep('D', 'Inner') BeginProcess('p', 'Outer')"
             + " CompleteStep('p', 'B') CompleteStep('p', 'C') ; MayPerform('p', 'D') ; true",
+        "CollectFor('File', 'C') ExcludePurpose('C', 'Outer') DenyProcess('Boss', 'A')"
+            + " DenyProcess('Boss', 'B') ; PurposesAreKept ; true",
+        "CollectFor('File', 'C') ExcludePurpose('C', 'Outer') DenyProcess('Boss', 'A') ;"
+            + " PurposesAreKept ; false",
         "UseItem('C', 'File', {write}) ; UsedFor('C', 'File') ; {read, write}",
         "PermitProcess('Boss', 'B') DenyProcess('Clerk', 'Inner') ; PolicyConflicts ; {Boss is"
             + " permitted B, but inherits from Clerk, which is denied Inner, which contains B.}",
@@ -138,6 +147,30 @@ class GovernanceTest {
       delimiter = ';',
       quoteCharacter = '`',
       value = {
+        "RevokeRole('p', 'Clerk') ; p has not assumed Clerk, so nothing changes",
+        "WithdrawPolicy('Boss', 'C') ; permitted through the policy of Outer",
+        "DelegateProcess('p', 'p', 'A') ; to itself",
+        "EndProcess('q') ; carrying out no process",
+        "ExcludePurpose('A', 'B') ; no item is collected for A",
+        "SetUpItem('Card') Separate('Card', 'File') ; no activity uses it"
+      })
+  void aMistakeIsDoubted(String change, String words) throws IOException {
+    List<String> doubts = new ArrayList<>();
+    Machine machine =
+        SharedChart.started(
+            new Fixtures(folder).load(FRAME.formatted(change.replace('\'', '"'))),
+            new Settings().warnings(warning -> doubts.add(warning.text())));
+    assertThat(doubts).isEmpty();
+    machine.step();
+    ((ValueSet) machine.query("GovernanceDoubts")).forEach(doubt -> doubts.add(Values.text(doubt)));
+    assertThat(doubts).singleElement().asString().contains(words);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '`',
+      value = {
         "AddPart('Inner', 'Outer') ; Inner would contain itself",
         "AddPart('A', 'A') ; contain itself",
         "SetUpProcess('P', ['A', 'P']) ; P would contain itself",
@@ -153,6 +186,7 @@ class GovernanceTest {
         "CompleteStep('p', 'Inner') ; done when its steps are",
         "CompleteStep('p', 'A') ; may not perform A now",
         "UseItem('A', 'File', {perform}) ; read or written",
+        "ExcludePurpose('A', 'A') ; cannot exclude it",
         "Separate('A', 'Z') ; no process, step or item Z"
       })
   void aBadModelIsRefusedWithTheReasonAndChangesNothing(String change, String reason)

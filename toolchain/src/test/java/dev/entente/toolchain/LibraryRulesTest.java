@@ -12,25 +12,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What each model's rules promise, one scenario at a time. */
 class LibraryRulesTest {
-  private static final String DECLARATIONS =
-      """
-      derived Ann = N("Ann") derived Bob = N("Bob") derived Team = N("Team") derived Chart = N("Chart")
-      derived A = N("A") derived B = N("B") derived C = N("C")
-      rule Ask = print LibraryDecision(Bob, Team, Chart, read)
-      """;
-
-  private static final String SHARED =
-      """
-      SetUpEmptyAgent("Team") SetUpEmptyAgent("Ann") SetUpEmptyAgent("Bob") AddCoalMember(Ann, Team) AddCoalitionMembers(Bob, Team)
-      CreateInfo(Ann, "Chart") ShareInfo(Ann, Team, Chart)
-      """;
-
-  private static final String ROLES =
-      """
-      RoleAdmins := {Ann} SetUpRole(Ann, "A") SetUpRole(Ann, "B") SetUpRole(Ann, "C")
-      SetUpPermission(Ann, Chart, read) AssignPermission(Ann, C, PermissionID(Chart, read))
-      """;
-
   @TempDir Path folder;
 
   @ParameterizedTest(name = "{1}")
@@ -68,13 +49,23 @@ class LibraryRulesTest {
           abac; an unknown operator is refused; c <- CreateRuleCondition("x", 1, "==") SetUpACRule(Ann, {c}, permit) Ask; refused refused notapplicable
           tbac; the owner's trust counts; Ask SetUpPermission(Ann, Chart, read) ChangeTrust(Team, Bob, 1) ChangeTrust(Ann, Bob, 0.5) Ask SetTrustReq(Ann, PermissionID(Chart, read), 0.5) Ask; deny deny permit
           tbac-coalition; the coalition's trust counts; SetUpPermission(Ann, Chart, read) ChangeTrust(Ann, Bob, 1) Ask DefaultTrust := 1 Ask ChangeTrust(Team, Bob, 0) Ask; deny permit deny
+          basic; only the owner gives a kind; SetItemKind(Bob, Chart, 'x') CreateInfoOfKind(Ann, 'Bob', 'x') print ItemKind(Bob) CreateInfoOfKind(Ann, 'Scan', 'x') print ItemKind(N('Scan')); refused refused undef x
+          basic; an owner cannot be removed; RemoveAgent(Ann) EraseInfo(Bob, Chart) Ask EraseInfo(Ann, Chart) RemoveAgent(Ann) print Ann; refused refused permit undef
+          ibac; a rule covers a kind; SetUpKindRule(Ann, {Bob}, 'x', {}, permit) Ask SetItemKind(Ann, Chart, 'x') Ask ChangeACRule(Ann, {Bob}, {}, {}, deny) ChangeKindRule(Ann, {Bob}, 'x', {}, deny) Ask SetItemKind(Ann, Chart, 'y') Ask; notapplicable permit refused deny notapplicable
+          ibac; a kind is one owner's; SetItemKind(Ann, Chart, 'x') SetUpKindRule(Team, {Bob}, 'x', {}, permit) Ask; notapplicable
+          rbac; a permission covers a kind; SetUpKindPermission(Ann, 'x', read) AssignPermission(Bob, A, KindPermissionID(Ann, 'x', read)) AssignPermission(Ann, A, KindPermissionID(Ann, 'x', read)) AssignRole(Ann, Bob, A) Ask SetItemKind(Ann, Chart, 'x') Ask ChangeInfoOwner(Ann, Team, Chart) Ask; refused deny permit deny
+          rbac; a role is held in one coalition; OpenLab AddHierarchy(Ann, A, C) AssignRoleIn(Ann, Bob, A, Lab) Ask AskLab DeAssignRoleIn(Ann, Bob, A, Team) DeAssignRoleIn(Ann, Bob, A, Lab) AskLab; deny permit refused deny
+          rbac; roles in a coalition are assigned in parallel; forall role in {A, B, C} do AssignRoleIn(Ann, Bob, role, Team) endforall Ask RemoveRole(Ann, C) print |RolesIn(Bob, Team)|; permit 2
+          rbac; separation holds across coalitions; OpenLab AssignRoleIn(Ann, Bob, A, Lab) AssignRoleIn(Ann, Bob, C, Team) SetUpConstraint(Ann, A, C) SetUpConstraint(Ann, A, B) AssignRole(Ann, Bob, B) AssignRoleIn(Ann, Bob, B, Team) AddHierarchy(Ann, C, B); refused refused refused refused
+          rbac-dsod; a role of one coalition is active only there; OpenLab AssignRoleIn(Ann, Bob, C, Lab) AskLab ActivateRole(Bob, C) Ask AskLab DeAssignRoleIn(Ann, Bob, C, Lab) AssignRoleIn(Ann, Bob, C, Lab) AskLab; deny deny permit deny
+          tbac; an item's permission goes before its kind's; SetItemKind(Ann, Chart, 'x') SetUpKindPermission(Ann, 'x', read) SetTrustReq(Ann, KindPermissionID(Ann, 'x', read), 0.5) ChangeTrust(Ann, Bob, 0.5) Ask SetUpPermission(Ann, Chart, read) Ask; permit deny
+          tbac; deactivating revokes; SetUpPermission(Ann, Chart, read) ChangeTrust(Ann, Bob, 1) DeactivatePermission(Bob, PermissionID(Chart, read)) Ask DeactivatePermission(Ann, PermissionID(Chart, read)) Ask; refused permit deny
+          abac; a declaration is checked; DeclareAttribute('age', 'required integer') DeclareAttribute('age', 'whole') DeclareAttribute('Action', 'required'); refused refused
+          abac; sets are checked; SetSubjectAttribute('x', {1}, Bob) c <- CreateRuleCondition('x', {1, 'a'}, 'is one of') c <- CreateRuleCondition('x', 1, 'contains') c <- CreateRuleComparison('Subject', 'x', 'contains'); refused refused refused refused
           """)
   void scenario(String model, String promise, String steps, String printed) throws IOException {
     Fixtures fixtures = new Fixtures(folder);
-    Specification specification =
-        fixtures.load(
-            Fixtures.specification(
-                model, DECLARATIONS, SHARED + (model.startsWith("rbac") ? ROLES : "") + steps));
+    Specification specification = SharedChart.load(folder, model, steps);
     assertThat(
             fixtures.run(specification, 0).stream()
                 .map(line -> line.replaceFirst(":.*", ""))
@@ -93,6 +84,12 @@ class LibraryRulesTest {
             + " AddHierarchy(Ann, A, B)",
         "rbac; AssignRole(Ann, Bob, A) AssignRole(Ann, Bob, C); SetUpConstraint(Ann, B, C);"
             + " AddHierarchy(Ann, A, B)",
+        "rbac; SetUpConstraint(Ann, A, B); AssignRoleIn(Ann, Bob, A, Team); AssignRole(Ann, Bob,"
+            + " B)",
+        "rbac; OpenLab SetUpConstraint(Ann, A, B); AssignRoleIn(Ann, Bob, A, Team);"
+            + " AssignRoleIn(Ann, Bob, B, Lab)",
+        "rbac; AssignRole(Ann, Bob, A); AssignRoleIn(Ann, Bob, B, Team); SetUpConstraint(Ann, A,"
+            + " B)",
         "rbac; skip; AddHierarchy(Ann, A, B); AddHierarchy(Ann, B, A)",
         "rbac; skip; SetUpRole(Ann, \"D\"); SetUpEmptyAgent(\"D\")",
         "rbac-dsod; SetUpConstraint(Ann, A, B) AssignRole(Ann, Bob, A) AssignRole(Ann, Bob, B);"
@@ -106,10 +103,7 @@ class LibraryRulesTest {
             .formatted(first, second);
     Specification specification =
         fixtures.load(
-            Fixtures.specification(
-                model,
-                DECLARATIONS + agents,
-                SHARED + ROLES + setup + " program(Ann) := @One program(Bob) := @Two"));
+            SharedChart.text(model, agents, setup + " program(Ann) := @One program(Bob) := @Two"));
     for (long seed = 0; seed < 4; seed++) {
       assertThat(fixtures.run(specification, seed))
           .singleElement()

@@ -14,6 +14,7 @@ import dev.entente.compiler.specialize.Oracle;
 import dev.entente.compiler.specialize.Snapshot;
 import dev.entente.runtime.Limits;
 import dev.entente.runtime.internal.step.Machine;
+import dev.entente.runtime.internal.value.Enumerable;
 import dev.entente.runtime.internal.value.ValueSet;
 import dev.entente.toolchain.internal.build.CompiledPolicy;
 import dev.entente.toolchain.internal.build.RoleExport;
@@ -21,6 +22,7 @@ import dev.entente.xacml.bundle.Bundle;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
@@ -86,7 +88,12 @@ class RandomAdministrationTest {
       assertThat(export.facts.names(Attribute.SUBJECT))
           .containsExactlyInAnyOrderElementsOf(Administration.AGENTS);
       holdBalanaTo(expected, out.resolve("xacml"), Decision::toString);
-      if (name.startsWith("rbac")) {
+      if (name.startsWith("rbac")
+          && !members(administration.read("CoalitionAssignments")).isEmpty()) {
+        assertThat(out.resolve("rbac"))
+            .as("plain roles cannot say where they count")
+            .doesNotExist();
+      } else if (name.startsWith("rbac")) {
         assertThat(Judges.schemaViolations(out.resolve("rbac"))).isEmpty();
         holdBalanaTo(
             expected,
@@ -139,7 +146,14 @@ class RandomAdministrationTest {
           assertSeparated(state, "StaticConstraints", below);
         }
         for (Object user : state.members(Machine.AGENTS)) {
-          Set<Object> authorized = closure(state, members(state.read("UserRoles", user)));
+          List<Object> assigned = new ArrayList<>(members(state.read("UserRoles", user)));
+          for (Object held : members(state.read("CoalitionAssignments"))) {
+            Object[] userRoleAndCoalition = ((Enumerable) held).toArray();
+            if (userRoleAndCoalition[0].equals(user)) {
+              assigned.add(userRoleAndCoalition[1]);
+            }
+          }
+          Set<Object> authorized = closure(state, assigned);
           Set<Object> active = closure(state, members(state.read("SessionRoles", user)));
           assertThat(active).as("after " + call).isSubsetOf(authorized);
           constrained +=

@@ -14,6 +14,7 @@ import dev.entente.compiler.policy.Decision;
 import dev.entente.compiler.policy.Request;
 import dev.entente.runtime.Limits;
 import dev.entente.runtime.internal.step.Machine;
+import dev.entente.runtime.internal.step.Settings;
 import dev.entente.runtime.internal.value.ValueSet;
 import dev.entente.runtime.internal.value.Values;
 import dev.entente.toolchain.internal.build.TroposExport;
@@ -21,6 +22,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -218,6 +220,65 @@ class TroposTest {
                 .verify(sample)
                 .lines())
         .anyMatch(line -> line.contains(verdict));
+  }
+
+  /** Actor 0 owns s. It reaches 3 by way of 1 and 2, and 3 passes it on to 4. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          skip; s; [0, 1, 2, 3, 4]
+          Prohibits(0, 3, 's'); s; [0, 1, 2]
+          Prohibits(1, 3, 's'); s; [0, 1, 2]
+          Prohibits(4, 3, 's'); s; [0, 1, 2, 3, 4]
+          Prohibits(1, 3, 's') Delegates(0, 2, 's', 9); s; [0, 1, 2, 3, 4]
+          Prohibits(1, 3, 's') Delegates(0, 3, 's', 1); s; [0, 1, 2, 3]
+          Prohibits(0, 3, 's') Owns(5, 's') Delegates(5, 3, 's', 9); s; [0, 1, 2, 5]
+          Prohibits(1, 3, 's') Delegates(0, 6, 's', 9) Delegates(6, 5, 's', 9) Delegates(5, 3, 's', 9) Prohibits(0, 5, 's'); s; [0, 1, 2, 6]
+          DelegatesDenial(0, 6, 's', 1) Prohibits(6, 2, 's'); s; [0, 1]
+          AndDecompose('s', {'t', 'u'}) Prohibits(0, 3, 's'); t; [0, 1, 2]
+          AndDecompose('s', {'t', 'u'}) Prohibits(0, 3, 't'); t; [0, 1, 2, 4]
+          Prohibits(1, 3, 's') CompleteModel Delegates(0, 3, 's', 2); s; [0, 1, 2, 3, 4]
+          """)
+  void aProhibitionWinsOverAPermissionThatComesThroughTheProhibiter(
+      String statements, String service, String granted) throws IOException {
+    String model =
+        "Owns(0, 's') forall a in [0 .. 3] do Delegates(a, a + 1, 's', 9) endforall %s"
+            + " CompleteModel print [a | a in [0 .. 6] with IsGranted(a, '%s')]";
+    assertThat(printed(model.formatted(statements, service).replace('\'', '"')))
+        .containsExactly(granted);
+  }
+
+  @Test
+  void theBundleDeniesTheFormerClinician() throws IOException {
+    Fixtures fixtures = new Fixtures(folder);
+    Specification sample =
+        fixtures.toolchain.load(Fixtures.SAMPLES.resolve("health-care/former-clinician.casm"));
+    try (Decider decider = new Decider(fixtures.build(sample, false).resolve("xacml"))) {
+      assertThat(Fixtures.decide(decider, "Clinician1 any Record1 any")).isEqualTo(Decision.DENY);
+      assertThat(Fixtures.decide(decider, "Clinician1 any Record4 any")).isEqualTo(Decision.PERMIT);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "Trusts(1, 1, 7, 1); 1 on both sides",
+        "Prohibits(1, 2, 8); nobody owns 8",
+        "Prohibits(1, 4, 7); no other statement names 4",
+        "Prohibits(3, 2, 7); 3 has neither"
+      })
+  void aStatementThatCannotTakeEffectGetsAWarning(String statement, String words)
+      throws IOException {
+    List<String> warnings = new ArrayList<>();
+    String model = "Owns(1, 7) Delegates(1, 2, 7, 1) Prohibits(1, 3, 7) Requests(3, 7) ";
+    SharedChart.started(
+        new Fixtures(folder).load(FRAME.formatted(model + statement + " CompleteModel")),
+        new Settings().warnings(warning -> warnings.add(warning.text())));
+    assertThat(warnings).singleElement().asString().contains(words);
   }
 
   @Test

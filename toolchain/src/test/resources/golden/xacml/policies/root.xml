@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <PolicySet xmlns="urn:oasis:names:tc:xacml:3.0:core:schema:wd-17" PolicySetId="urn:entente:Dispensing" Version="1.0"
     PolicyCombiningAlgId="urn:oasis:names:tc:xacml:3.0:policy-combining-algorithm:deny-overrides">
-  <Description>The access policy of Dispensing, compiled by Entente from the rule RequestInfo (coalition/core.casm:125). Only Permit grants access.</Description>
+  <Description>The access policy of Dispensing, compiled by Entente from the rule RequestInfo (coalition/core.casm:154). Only Permit grants access.</Description>
   <Target>
     <AnyOf>
       <AllOf>
@@ -43,8 +43,8 @@
         </AllOf>
       </AnyOf>
     </Target>
-    <Rule RuleId="urn:entente:Dispensing:policy:DispensingLog:rule-1:coalition/core.casm:133" Effect="Permit">
-      <Description>Permit if subject is Clinic. Decided at coalition/core.casm:133.</Description>
+    <Rule RuleId="urn:entente:Dispensing:policy:DispensingLog:rule-1:coalition/core.casm:162" Effect="Permit">
+      <Description>Permit if subject is Clinic. Decided at coalition/core.casm:162.</Description>
       <Target>
         <AnyOf>
           <AllOf>
@@ -56,11 +56,11 @@
         </AnyOf>
       </Target>
       <AdviceExpressions>
-        <AdviceExpression AdviceId="urn:entente:Dispensing:policy:DispensingLog:rule-1:coalition/core.casm:133" AppliesTo="Permit"/>
+        <AdviceExpression AdviceId="urn:entente:Dispensing:policy:DispensingLog:rule-1:coalition/core.casm:162" AppliesTo="Permit"/>
       </AdviceExpressions>
     </Rule>
-    <Rule RuleId="urn:entente:Dispensing:policy:DispensingLog:rule-2:coalition/roles.casm:176" Effect="Permit">
-      <Description>Permit if coalition is Clinic and MemberOf includes Clinic and DecidingRoles includes Dispenser and action is write. Decided at coalition/roles.casm:176.</Description>
+    <Rule RuleId="urn:entente:Dispensing:policy:DispensingLog:rule-2:coalition/roles.casm:180" Effect="Permit">
+      <Description>Permit if coalition is Clinic and MemberOf includes Clinic and DecidingRoles includes Dispenser and action is write. Decided at coalition/roles.casm:180.</Description>
       <Target>
         <AnyOf>
           <AllOf>
@@ -96,11 +96,11 @@
         </AnyOf>
       </Target>
       <AdviceExpressions>
-        <AdviceExpression AdviceId="urn:entente:Dispensing:policy:DispensingLog:rule-2:coalition/roles.casm:176" AppliesTo="Permit"/>
+        <AdviceExpression AdviceId="urn:entente:Dispensing:policy:DispensingLog:rule-2:coalition/roles.casm:180" AppliesTo="Permit"/>
       </AdviceExpressions>
     </Rule>
-    <Rule RuleId="urn:entente:Dispensing:policy:DispensingLog:rule-3:coalition/roles.casm:177" Effect="Deny">
-      <Description>Deny if coalition is Clinic and MemberOf includes Clinic. Decided at coalition/roles.casm:177.</Description>
+    <Rule RuleId="urn:entente:Dispensing:policy:DispensingLog:rule-3:coalition/roles.casm:181" Effect="Deny">
+      <Description>Deny if coalition is Clinic and MemberOf includes Clinic. Decided at coalition/roles.casm:181.</Description>
       <Target>
         <AnyOf>
           <AllOf>
@@ -120,7 +120,7 @@
         </AnyOf>
       </Target>
       <AdviceExpressions>
-        <AdviceExpression AdviceId="urn:entente:Dispensing:policy:DispensingLog:rule-3:coalition/roles.casm:177" AppliesTo="Deny"/>
+        <AdviceExpression AdviceId="urn:entente:Dispensing:policy:DispensingLog:rule-3:coalition/roles.casm:181" AppliesTo="Deny"/>
       </AdviceExpressions>
     </Rule>
   </Policy>
@@ -137,8 +137,8 @@
         </AllOf>
       </AnyOf>
     </Target>
-    <Rule RuleId="urn:entente:Dispensing:policy:Prescription:rule-1:coalition/core.casm:133" Effect="Permit">
-      <Description>Permit if subject is Clinic. Decided at coalition/core.casm:133.</Description>
+    <Rule RuleId="urn:entente:Dispensing:policy:Prescription:rule-1:coalition/core.casm:162" Effect="Permit">
+      <Description>Permit if subject is Clinic. Decided at coalition/core.casm:162.</Description>
       <Target>
         <AnyOf>
           <AllOf>
@@ -150,11 +150,11 @@
         </AnyOf>
       </Target>
       <AdviceExpressions>
-        <AdviceExpression AdviceId="urn:entente:Dispensing:policy:Prescription:rule-1:coalition/core.casm:133" AppliesTo="Permit"/>
+        <AdviceExpression AdviceId="urn:entente:Dispensing:policy:Prescription:rule-1:coalition/core.casm:162" AppliesTo="Permit"/>
       </AdviceExpressions>
     </Rule>
-    <Rule RuleId="urn:entente:Dispensing:policy:Prescription:rule-2:coalition/roles.casm:176" Effect="Permit">
-      <Description>Permit if coalition is Clinic and MemberOf includes Clinic and DecidingRoles includes Prescriber and action is write. Decided at coalition/roles.casm:176.</Description>
+    <Rule RuleId="urn:entente:Dispensing:policy:Prescription:rule-2:coalition/roles.casm:180" Effect="Permit">
+      <Description>Permit if coalition is Clinic and MemberOf includes Clinic and DecidingRoles includes Prescriber and action is write. Decided at coalition/roles.casm:180.</Description>
       <Target>
         <AnyOf>
           <AllOf>
@@ -190,11 +190,11 @@
         </AnyOf>
       </Target>
       <AdviceExpressions>
-        <AdviceExpression AdviceId="urn:entente:Dispensing:policy:Prescription:rule-2:coalition/roles.casm:176" AppliesTo="Permit"/>
+        <AdviceExpression AdviceId="urn:entente:Dispensing:policy:Prescription:rule-2:coalition/roles.casm:180" AppliesTo="Permit"/>
       </AdviceExpressions>
     </Rule>
-    <Rule RuleId="urn:entente:Dispensing:policy:Prescription:rule-3:coalition/roles.casm:176" Effect="Permit">
-      <Description>Permit if coalition is Clinic and MemberOf includes Clinic and DecidingRoles includes one of {Dispenser, Prescriber, Staff} and action is read. Decided at coalition/roles.casm:176.</Description>
+    <Rule RuleId="urn:entente:Dispensing:policy:Prescription:rule-3:coalition/roles.casm:180" Effect="Permit">
+      <Description>Permit if coalition is Clinic and MemberOf includes Clinic and DecidingRoles includes one of {Dispenser, Prescriber, Staff} and action is read. Decided at coalition/roles.casm:180.</Description>
       <Target>
         <AnyOf>
           <AllOf>
@@ -242,11 +242,11 @@
         </AnyOf>
       </Target>
       <AdviceExpressions>
-        <AdviceExpression AdviceId="urn:entente:Dispensing:policy:Prescription:rule-3:coalition/roles.casm:176" AppliesTo="Permit"/>
+        <AdviceExpression AdviceId="urn:entente:Dispensing:policy:Prescription:rule-3:coalition/roles.casm:180" AppliesTo="Permit"/>
       </AdviceExpressions>
     </Rule>
-    <Rule RuleId="urn:entente:Dispensing:policy:Prescription:rule-4:coalition/roles.casm:177" Effect="Deny">
-      <Description>Deny if coalition is Clinic and MemberOf includes Clinic. Decided at coalition/roles.casm:177.</Description>
+    <Rule RuleId="urn:entente:Dispensing:policy:Prescription:rule-4:coalition/roles.casm:181" Effect="Deny">
+      <Description>Deny if coalition is Clinic and MemberOf includes Clinic. Decided at coalition/roles.casm:181.</Description>
       <Target>
         <AnyOf>
           <AllOf>
@@ -266,7 +266,7 @@
         </AnyOf>
       </Target>
       <AdviceExpressions>
-        <AdviceExpression AdviceId="urn:entente:Dispensing:policy:Prescription:rule-4:coalition/roles.casm:177" AppliesTo="Deny"/>
+        <AdviceExpression AdviceId="urn:entente:Dispensing:policy:Prescription:rule-4:coalition/roles.casm:181" AppliesTo="Deny"/>
       </AdviceExpressions>
     </Rule>
   </Policy>

@@ -1,62 +1,68 @@
 <#ftl output_format="plainText">
 % entente-datalog, version 1. A Secure Tropos model: run `clingo model.lp`.
-% An unbounded depth is #sup. Ax5 and Ax7 only add smaller depths, so the greatest is shown in their place.
-% Passing on gives the least of N - 1 and M, which takes three rules.
+% An unbounded depth is #sup. Only the greatest depth of each relation is shown.
 
 #defined owns/2. #defined provides/2. #defined requests/2. #defined depends/3.
 #defined trust/5. #defined delegate/5. #defined delDenial/4. #defined prohibition/3.
 #defined and_subservice/2. #defined or_subservice/2.
 
-subservice(P,S) :- and_subservice(P,S).
-subservice(P,S) :- or_subservice(P,S).
+% Trust and the right to prohibit travel in the same way, so one relation carries both.
+% A chain that is extended has one level less to give.
+chain(trust,Of,(From,To),Depth) :- trust(perm,From,To,Of,Depth).
+chain(denial,Of,(From,To),Depth) :- delDenial(From,To,Of,Depth).
+spare(Kind,Of,Ends,Depth-1) :- chain(Kind,Of,Ends,Depth), 1 < Depth, Depth < #sup.
+spare(Kind,Of,Ends,#sup) :- chain(Kind,Of,Ends,#sup).
+chain(Kind,Of,(From,To),Depth) :-
+  spare(Kind,Of,(From,Via),Left), chain(Kind,Of,(Via,To),Rest), Depth = #min { D : D = (Left; Rest) }.
 
-% Ax1, Ax2
-aims(A,S) :- requests(A,S).
-aims(B,S) :- depends(A,B,S), aims(A,S).
+% An actor bans whom it prohibits itself, and whom its deputies prohibit.
+speaksFor(Actor,Actor,Of) :- prohibition(Actor,_,Of).
+speaksFor(Deputy,Actor,Of) :- chain(denial,Of,(Actor,Deputy),_).
+bans(Actor,Other,Of) :- speaksFor(Speaker,Actor,Of), prohibition(Speaker,Other,Of).
 
-% Ax3, Ax4
-trustChain(perm,A,B,S,N) :- trust(perm,A,B,S,N).
-trustChain(perm,A,C,S,M) :- trustChain(perm,A,B,S,N), trustChain(perm,B,C,S,M), M < N.
-trustChain(perm,A,C,S,N-1) :- trustChain(perm,A,B,S,N), trustChain(perm,B,C,S,M), M >= N, N >= 2, N != #sup.
-trustChain(perm,A,C,S,#sup) :- trustChain(perm,A,B,S,N), trustChain(perm,B,C,S,M), M = #sup, N = #sup.
+% A permission starts at an owner. It flows down to the parts of a service, and along each open grant.
+grant(Of,(From,To),Depth) :- delegate(perm,From,To,Of,Depth).
+open(Of,(From,To),Depth) :- grant(Of,(From,To),Depth), not bans(From,To,Of).
+part(Whole,Part) :- and_subservice(Part,Whole).
+part(Whole,Part) :- or_subservice(Part,Whole).
+holds(Of,Owner,#sup) :- owns(Owner,Of).
+holds(Part,Actor,Depth) :- part(Whole,Part), holds(Whole,Actor,Depth).
+canGive(Of,Actor,Depth-1) :- holds(Of,Actor,Depth), 1 < Depth, Depth < #sup.
+canGive(Of,Actor,#sup) :- holds(Of,Actor,#sup).
+holds(Of,To,Depth) :-
+  canGive(Of,From,Left), open(Of,(From,To),Given), Depth = #min { D : D = (Left; Given) }.
 
-% Ax17 to Ax20
-delDChain(A,B,S,N) :- delDenial(A,B,S,N).
-delDChain(A,C,S,M) :- delDChain(A,B,S,N), delDChain(B,C,S,M), M < N.
-delDChain(A,C,S,N-1) :- delDChain(A,B,S,N), delDChain(B,C,S,M), M >= N, N >= 2, N != #sup.
-delDChain(A,C,S,#sup) :- delDChain(A,B,S,N), delDChain(B,C,S,M), M = #sup, N = #sup.
-prohibitionChain(A,B,S) :- prohibition(A,B,S).
-prohibitionChain(A,C,S) :- delDChain(A,B,S,_), prohibition(B,C,S).
+% A need moves to whom an actor depends on.
+need(Of,Actor) :- requests(Actor,Of).
+need(Of,Supplier) :- need(Of,Client), depends(Client,Supplier,Of).
 
-% Ax6, Ax8, Ax12
-has_per(A,S,#sup) :- owns(A,S).
-has_per(B,S,M) :- delegate(perm,A,B,S,M), has_per(A,S,N), not prohibitionChain(A,B,S), M < N.
-has_per(B,S,N-1) :- delegate(perm,A,B,S,M), has_per(A,S,N), not prohibitionChain(A,B,S), M >= N, N >= 2, N != #sup.
-has_per(B,S,#sup) :- delegate(perm,A,B,S,M), has_per(A,S,N), not prohibitionChain(A,B,S), M = #sup, N = #sup.
-has_per(A,P,N) :- has_per(A,S,N), subservice(P,S).
+% An actor gets a service done, itself or for sure. Either way a whole follows from its parts.
+done(itself,Actor,Of) :- need(Of,Actor), provides(Actor,Of), holds(Of,Actor,_).
+done(surely,Actor,Of) :- done(itself,Actor,Of).
+done(surely,Client,Of) :- done(surely,Supplier,Of), depends(Client,Supplier,Of).
+done(How,Actor,Whole) :- done(How,Actor,Part), or_subservice(Part,Whole).
+done(How,Actor,Whole) :-
+  done(How,Actor,Part), and_subservice(Part,Whole), done(How,Actor,Each) : and_subservice(Each,Whole).
 
-% Ax9 to Ax11, Ax13 to Ax16
-fulfills(A,S) :- has_per(A,S,_), aims(A,S), provides(A,S).
-fulfills(A,S) :- and_subservice(P,S), fulfills(A,P), fulfills(A,Q) : and_subservice(Q,S).
-fulfills(A,S) :- or_subservice(P,S), fulfills(A,P).
-satisfies(A,S) :- fulfills(A,S).
-satisfies(A,S) :- depends(A,B,S), satisfies(B,S).
-satisfies(A,S) :- and_subservice(P,S), satisfies(A,P), satisfies(A,Q) : and_subservice(Q,S).
-satisfies(A,S) :- or_subservice(P,S), satisfies(A,P).
+% The results
+aims(Actor,Of) :- need(Of,Actor).
+fulfills(Actor,Of) :- done(itself,Actor,Of).
+satisfies(Actor,Of) :- done(surely,Actor,Of).
+trustDepth(From,To,Of,Most) :- chain(trust,Of,(From,To),Most), Depth <= Most : chain(trust,Of,(From,To),Depth).
+permissionDepth(Actor,Of,Most) :- holds(Of,Actor,Most), Depth <= Most : holds(Of,Actor,Depth).
 
-deeperTrust(A,B,S,N) :- trustChain(perm,A,B,S,N), trustChain(perm,A,B,S,M), M > N.
-trustDepth(A,B,S,N) :- trustChain(perm,A,B,S,N), not deeperTrust(A,B,S,N).
-deeperPermission(A,S,N) :- has_per(A,S,N), has_per(A,S,M), M > N.
-permissionDepth(A,S,N) :- has_per(A,S,N), not deeperPermission(A,S,N).
+% P3 to P5 each call for some trust, and P7 and P8 each forbid something to whom an owner bans.
+callsFor("P3",Of,Ends,Depth) :- grant(Of,Ends,Depth).
+callsFor("P4",Of,(Owner,Actor),Depth) :- owns(Owner,Of), permissionDepth(Actor,Of,Depth), Actor != Owner.
+callsFor("P5",Of,(Owner,Actor),1) :- owns(Owner,Of), fulfills(Actor,Of), Actor != Owner.
+forbids("P7",Actor,Of) :- permissionDepth(Actor,Of,_).
+forbids("P8",Actor,Of) :- fulfills(Actor,Of).
 
-violated("P1") :- requests(A,S), not satisfies(A,S).
-violated("P2") :- delegate(perm,A,_,S,N), M < N : has_per(A,S,M).
-violated("P3") :- delegate(perm,A,B,S,N), M < N : trustChain(perm,A,B,S,M).
-violated("P4") :- has_per(B,S,N), owns(A,S), A != B, M < N : trustChain(perm,A,B,S,M).
-violated("P5") :- fulfills(B,S), owns(A,S), A != B, not trustChain(perm,A,B,S,_).
-violated("P6") :- fulfills(A,S), not has_per(A,S,_).
-violated("P7") :- prohibitionChain(A,B,S), owns(A,S), has_per(B,S,_).
-violated("P8") :- prohibitionChain(A,B,S), owns(A,S), fulfills(B,S).
+violated(Name) :- callsFor(Name,Of,Ends,Wanted), Depth < Wanted : chain(trust,Of,Ends,Depth).
+violated(Name) :- forbids(Name,Actor,Of), owns(Owner,Of), bans(Owner,Actor,Of).
+violated("P1") :- requests(Actor,Of), not done(surely,Actor,Of).
+violated("P2") :- grant(Of,(From,_),Given), Depth < Given : holds(Of,From,Depth).
+violated("P6") :- done(itself,Actor,Of), not holds(Of,Actor,_).
 
 #show aims/2. #show fulfills/2. #show satisfies/2.
 #show trustDepth/4. #show permissionDepth/3. #show violated/1.

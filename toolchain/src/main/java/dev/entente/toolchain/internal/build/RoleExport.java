@@ -18,6 +18,8 @@ import dev.entente.compiler.specialize.RoleCollector;
 import dev.entente.compiler.specialize.Snapshot;
 import dev.entente.compiler.specialize.Specializer;
 import dev.entente.runtime.Limits;
+import dev.entente.runtime.internal.value.ValueSet;
+import dev.entente.runtime.internal.value.Values;
 import dev.entente.toolchain.Build;
 import dev.entente.xacml.document.UnwritableText;
 import dev.entente.xacml.rbac.CasbinFiles;
@@ -30,6 +32,8 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The RBAC configurations of a role-based model. */
 public final class RoleExport {
@@ -48,6 +52,17 @@ public final class RoleExport {
   /** The files by relative path; none if the model has no roles. */
   public Map<String, String> files() {
     if (specification.rbacPart(RbacPart.ROLES).isEmpty()) {
+      return Map.of();
+    }
+    Object obstacles =
+        specification
+            .rbacPart(RbacPart.INEXACT)
+            .map(part -> deployed.snapshot.machine().query(part.name()))
+            .orElse(null);
+    if (obstacles instanceof ValueSet reasons && !reasons.equals(ValueSet.EMPTY)) {
+      leaveOut(
+          "rbac/ is",
+          Stream.of(reasons.toArray()).map(Values::text).collect(Collectors.joining("; ")));
       return Map.of();
     }
     Symbol.NamedRule byRoles =

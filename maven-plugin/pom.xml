@@ -113,6 +113,7 @@
   </build>
 
   <properties>
+    <module.name>entente.maven.plugin</module.name>
     <skipTests>false</skipTests>
   </properties>
 </project>

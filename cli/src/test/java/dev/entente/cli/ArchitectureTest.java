@@ -93,8 +93,21 @@ class ArchitectureTest {
         .check(CODE);
   }
 
+  @Test
+  void theWorkOfAnOperationNeverCallsTheToolchainsFace() {
+    noClasses()
+        .that()
+        .resideInAPackage("..toolchain.internal..")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "dev\\.entente\\.toolchain\\.(Toolchain|Exploration|Generation|LibraryCopy|NewProject"
+                + "|OutputFolder|Scenarios|SourceFolder|Verification)")
+        .check(CODE);
+  }
+
   @ParameterizedTest
-  @ValueSource(strings = {"compiler", "xacml", "runtime.internal", "analysis"})
+  @ValueSource(strings = {"compiler", "xacml", "runtime.internal", "analysis", "toolchain.internal"})
   void packagesFormNoCycle(String module) {
     slices().matching("dev.entente." + module + ".(*)..").should().beFreeOfCycles().check(CODE);
   }

@@ -9,16 +9,11 @@ import dev.entente.toolchain.Toolchain;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
-import org.apache.maven.plugins.annotations.ResolutionScope;
 
 /**
  * Compares the interpreter with the compiled machine after every step, and both with AuthzForce.
  */
-@Mojo(
-    name = "crosscheck",
-    defaultPhase = LifecyclePhase.VERIFY,
-    requiresDependencyResolution = ResolutionScope.COMPILE,
-    threadSafe = true)
+@Mojo(name = "crosscheck", defaultPhase = LifecyclePhase.VERIFY, threadSafe = true)
 public final class CrosscheckMojo extends SpecificationMojo {
   /** How many seeds to try. */
   @Parameter(property = "entente.runs", defaultValue = "" + Crosscheck.DEFAULT_RUNS)

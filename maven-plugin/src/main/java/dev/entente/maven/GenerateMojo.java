@@ -9,18 +9,13 @@ import javax.inject.Inject;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
-import org.apache.maven.plugins.annotations.ResolutionScope;
 import org.apache.maven.project.MavenProjectHelper;
 
 /**
  * Compiles the specifications to Java sources, and to XACML bundles that become resources and an
  * attached zip.
  */
-@Mojo(
-    name = "generate",
-    defaultPhase = LifecyclePhase.GENERATE_SOURCES,
-    requiresDependencyResolution = ResolutionScope.COMPILE,
-    threadSafe = true)
+@Mojo(name = "generate", defaultPhase = LifecyclePhase.GENERATE_SOURCES, threadSafe = true)
 public final class GenerateMojo extends GeneratingMojo {
   /** The folder that gets java/ and resources/. */
   @Parameter(defaultValue = "${project.build.directory}/generated-sources/entente")

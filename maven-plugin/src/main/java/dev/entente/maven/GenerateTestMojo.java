@@ -13,7 +13,6 @@ import java.util.function.Supplier;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
-import org.apache.maven.plugins.annotations.ResolutionScope;
 import org.apache.maven.project.MavenProject;
 
 /**
@@ -23,7 +22,6 @@ import org.apache.maven.project.MavenProject;
 @Mojo(
     name = "generate-test",
     defaultPhase = LifecyclePhase.GENERATE_TEST_SOURCES,
-    requiresDependencyResolution = ResolutionScope.TEST,
     threadSafe = true)
 public final class GenerateTestMojo extends GeneratingMojo {
   /** The folder with the specifications for tests. */

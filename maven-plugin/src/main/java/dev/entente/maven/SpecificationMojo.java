@@ -1,5 +1,7 @@
 package dev.entente.maven;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.entente.compiler.model.Specification;
 import dev.entente.runtime.Limits;
 import dev.entente.toolchain.Failure;
@@ -13,20 +15,26 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.apache.maven.artifact.Artifact;
+import javax.inject.Inject;
+import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
+import org.apache.maven.project.ProjectDependenciesResolver;
 import org.jspecify.annotations.Nullable;
 
 /** A goal that works on every specification in a folder. */
 abstract class SpecificationMojo extends AbstractMojo {
   @Parameter(defaultValue = "${project}", readonly = true, required = true)
   MavenProject project = new MavenProject();
+
+  @Parameter(defaultValue = "${session}", readonly = true, required = true)
+  private @Nullable MavenSession session;
+
+  @Inject private @Nullable ProjectDependenciesResolver resolver;
 
   /**
    * The folder with the specifications. Files without a CoreASM heading are only included by
@@ -114,16 +122,14 @@ abstract class SpecificationMojo extends AbstractMojo {
       }
       path.add(place.toPath());
     }
-    Set<String> forCode =
-        Set.of(Artifact.SCOPE_COMPILE, Artifact.SCOPE_PROVIDED, Artifact.SCOPE_SYSTEM);
-    project.getArtifacts().stream()
-        .filter(artifact -> forTests || forCode.contains(artifact.getScope()))
-        .map(Artifact::getFile)
-        .filter(
-            file ->
-                file != null
-                    && (file.isDirectory() || file.getName().matches("(?s).*\\.(jar|zip)")))
-        .forEach(file -> path.add(file.toPath()));
+    Dependencies dependencies =
+        new Dependencies(requireNonNull(resolver), requireNonNull(session), project);
+    path.addAll(
+        dependencies.files(
+            forTests,
+            name ->
+                getLog()
+                    .info("Includes are not looked for in " + name + ", which is not available.")));
     return path;
   }
 

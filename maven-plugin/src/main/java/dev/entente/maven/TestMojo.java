@@ -11,14 +11,9 @@ import java.util.function.Supplier;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
-import org.apache.maven.plugins.annotations.ResolutionScope;
 
 /** Runs the scenarios of each specification that has any, and writes JUnit XML. */
-@Mojo(
-    name = "test",
-    defaultPhase = LifecyclePhase.TEST,
-    requiresDependencyResolution = ResolutionScope.COMPILE,
-    threadSafe = true)
+@Mojo(name = "test", defaultPhase = LifecyclePhase.TEST, threadSafe = true)
 public final class TestMojo extends SpecificationMojo {
   /** Skips the goal along with other tests. */
   @Parameter(property = "skipTests", defaultValue = "false")

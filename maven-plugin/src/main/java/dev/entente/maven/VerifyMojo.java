@@ -10,16 +10,11 @@ import java.nio.file.Path;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
-import org.apache.maven.plugins.annotations.ResolutionScope;
 
 /**
  * Checks each specification's properties in every run. An incomplete search fails the build too.
  */
-@Mojo(
-    name = "verify",
-    defaultPhase = LifecyclePhase.VERIFY,
-    requiresDependencyResolution = ResolutionScope.COMPILE,
-    threadSafe = true)
+@Mojo(name = "verify", defaultPhase = LifecyclePhase.VERIFY, threadSafe = true)
 public final class VerifyMojo extends SpecificationMojo {
   /** Whether one agent moves at a time. */
   @Parameter(property = "entente.interleaved", defaultValue = "false")

@@ -1,33 +1,26 @@
 <#ftl output_format="plainText">
 package org.example.clinic;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
-<#if model != "tropos">
-import org.example.clinic.Clinic.Action;
-</#if>
-import org.example.clinic.Clinic.Effect;
 import org.junit.jupiter.api.Test;
 
 class ClinicTest {
   private final Clinic clinic = Clinic.builder().build();
 
-  private Effect reading(String name) {
-<#if model == "governance">
-    return clinic.requestAccess(name, "Clinic", clinic.resource("Record"), Action.READ);
-<#elseif model == "tropos">
-    return clinic.requestService(name, "Clinic", "Record", "read");
+  private boolean mayRead(String name) {
+<#if model == "governance" || model == "tropos">
+    return clinic.decide(name, "Clinic", "Record", "read").permitted();
 <#else>
-    return clinic.requestInfo(
-        clinic.agent(name), clinic.agent("CareTeam"), clinic.information("Record"), Action.READ);
+    return clinic.decide(name, "CareTeam", "Record", "read").permitted();
 </#if>
   }
 
   @Test
   void onlyTheDoctorReadsTheRecord() {
     clinic.run();
-    assertEquals(Effect.PERMIT, reading("Doctor"));
-    assertNotEquals(Effect.PERMIT, reading("Visitor"));
+    assertTrue(mayRead("Doctor"));
+    assertFalse(mayRead("Visitor"));
   }
 }

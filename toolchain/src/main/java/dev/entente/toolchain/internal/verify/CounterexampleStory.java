@@ -2,8 +2,6 @@ package dev.entente.toolchain.internal.verify;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.entente.analysis.internal.story.ElementNames;
-import dev.entente.analysis.internal.story.FalseClaim;
 import dev.entente.analysis.trace.Narrator;
 import dev.entente.analysis.trace.Step;
 import dev.entente.analysis.verify.Counterexample;

@@ -1,4 +1,4 @@
-package dev.entente.analysis.internal.story;
+package dev.entente.toolchain.internal.verify;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -14,18 +14,18 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The name of each element of a run, also before it is given and after it is taken away. */
-public final class ElementNames {
+final class ElementNames {
   private static final Pattern UNNAMED = Pattern.compile("\\bElement(\\d{1,18})\\b");
 
   private final String naming;
   private final Map<Element, NavigableMap<Long, String>> given = new HashMap<>();
 
-  public ElementNames(Specification specification) {
+  ElementNames(Specification specification) {
     naming = specification.nameFunction().map(Symbol::name).orElse("");
   }
 
   /** Takes note of the names that a step gives. */
-  public void learn(Step step) {
+  void learn(Step step) {
     for (Step.Change change : step.changes()) {
       if (change.location().function().equals(naming)
           && change.after() instanceof String name
@@ -36,7 +36,7 @@ public final class ElementNames {
   }
 
   /** The last name that an element had been given by a step, or else its first. */
-  public String at(long step, Element element) {
+  String at(long step, Element element) {
     NavigableMap<Long, String> names = given.get(element);
     return names == null
         ? element.toString()
@@ -44,7 +44,7 @@ public final class ElementNames {
   }
 
   /** A text that the machine made, with names in place of words such as {@code Element12}. */
-  public String within(long step, String text) {
+  String within(long step, String text) {
     return UNNAMED
         .matcher(text)
         .replaceAll(

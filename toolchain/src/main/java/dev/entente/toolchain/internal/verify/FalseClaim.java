@@ -1,4 +1,4 @@
-package dev.entente.analysis.internal.story;
+package dev.entente.toolchain.internal.verify;
 
 import dev.entente.analysis.internal.choice.ChoiceTree;
 import dev.entente.analysis.space.Inputs;
@@ -22,12 +22,12 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Says why a claim is not true in a state, and for which monitored values and choices. */
-public final class FalseClaim {
+final class FalseClaim {
   private static final int MOST_TRIES = 100_000;
 
   private FalseClaim() {}
 
-  public static List<String> reasons(
+  static List<String> reasons(
       Specification specification, Limits limits, Image state, Symbol.Derived claim) {
     ChoiceTree choices = new ChoiceTree(() -> new Unenumerable("random numbers"));
     Interpreter machine =

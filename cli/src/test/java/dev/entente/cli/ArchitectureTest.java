@@ -107,7 +107,8 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"compiler", "xacml", "runtime.internal", "analysis", "toolchain.internal"})
+  @ValueSource(
+      strings = {"compiler", "xacml", "runtime.internal", "analysis", "toolchain.internal"})
   void packagesFormNoCycle(String module) {
     slices().matching("dev.entente." + module + ".(*)..").should().beFreeOfCycles().check(CODE);
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.entente.compiler.load.Engine;
+import dev.entente.runtime.StepFailure;
 import dev.entente.runtime.internal.step.Machine;
 import dev.entente.runtime.internal.step.Settings;
 import dev.entente.runtime.internal.value.Location;
@@ -68,6 +69,34 @@ class FailuresTest {
       assertThat(machine.state()).isEqualTo(before);
       assertThat(machine.steps()).isEqualTo(1);
       assertThat(printed).isEmpty();
+    }
+  }
+
+  @Test
+  void aFailureKeepsWhatTheStepWouldHavePrintedAndNamesAnEarlierShutdown() {
+    String text = Specs.once("use SchedulingPolicies", "print 1 shutdown terminate self");
+    for (Engine engine : Specs.bothEngines(Specs.compile(text).checked())) {
+      assertThatThrownBy(() -> Specs.run(engine, new Settings(), 1))
+          .hasMessageContaining("a shutdown earlier in this sequence")
+          .isInstanceOfSatisfying(
+              StepFailure.class, failure -> assertThat(failure.unprinted()).containsExactly("1"));
+    }
+  }
+
+  @Test
+  void oneByOneUnfairMovesOneAgentAndMayRepeatIt() {
+    String text =
+        """
+        CoreASM Unfair
+        use Standard use SchedulingPolicies
+        option SchedulingPolicies.policy onebyoneunfair
+        init Start
+        universe Agents = {a, b}
+        rule Work = print self
+        rule Start = { program(a) := @Work  program(b) := @Work  program(self) := undef }
+        """;
+    for (Engine engine : Specs.bothEngines(Specs.compile(text).checked())) {
+      assertThat(Specs.output(engine, 3, 61)).hasLineCount(60).contains("a\na\na\n", "b\n");
     }
   }
 

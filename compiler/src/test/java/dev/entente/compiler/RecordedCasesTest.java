@@ -1,10 +1,13 @@
 package dev.entente.compiler;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.entente.compiler.load.Engine;
 import dev.entente.compiler.model.Specification;
+import dev.entente.runtime.StepFailure;
+import dev.entente.runtime.internal.step.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,8 +19,8 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 /**
- * Each case is a specification beside its exact output ({@code .out}), or a mark that it must fail
- * ({@code .fails}).
+ * Each case is a specification beside its exact output ({@code .out}), or the error that it must
+ * fail with before it prints anything ({@code .fails}).
  */
 class RecordedCasesTest {
   @TestFactory
@@ -34,15 +37,24 @@ class RecordedCasesTest {
                 dynamicTest(
                     files.get(i).getFileName().toString(),
                     () -> {
-                      boolean fails = Files.exists(Specs.sibling(files.get(i), ".fails"));
-                      String expected =
-                          fails ? "FAILS\n" : Files.readString(Specs.sibling(files.get(i), ".out"));
-                      assertThat(Specs.output(Engine.reference(models.get(i)), 0, 50))
-                          .as("interpreter of " + files.get(i))
-                          .isEqualTo(expected);
-                      assertThat(Specs.output(compiled.get(i), 0, 50))
-                          .as("compiled machine of " + files.get(i))
-                          .isEqualTo(expected);
+                      check(files.get(i), Engine.reference(models.get(i)));
+                      check(files.get(i), compiled.get(i));
                     }));
+  }
+
+  private static void check(Path file, Engine engine) throws IOException {
+    Path fails = Specs.sibling(file, ".fails");
+    if (Files.exists(fails)) {
+      List<String> printed = new ArrayList<>();
+      String error = Files.readString(fails).strip();
+      assertThat(error).as("the error in " + fails).isNotEmpty();
+      assertThatThrownBy(() -> Specs.run(engine, new Settings().printer(printed::add), 50))
+          .isInstanceOf(StepFailure.class)
+          .hasMessageContaining(error);
+      assertThat(printed).isEmpty();
+    } else {
+      assertThat(Specs.output(engine, 0, 50))
+          .isEqualTo(Files.readString(Specs.sibling(file, ".out")));
+    }
   }
 }

@@ -10,7 +10,8 @@ public enum Limit {
   RECURSION(10_000, "nested calls"),
   LOOP(1_000_000, "rounds of while and iterate in one step"),
   RANGE(1_000_000, "members in a range or generated collection"),
-  WORK(100_000_000, "members visited and recursive calls made in one step");
+  WORK(100_000_000, "members visited and recursive calls made in one step"),
+  MATCH(10_000_000, "characters looked at by one call of matches");
 
   private final long standard;
   private final String counted;

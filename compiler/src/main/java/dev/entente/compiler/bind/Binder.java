@@ -33,7 +33,7 @@ public final class Binder {
   private final Program program;
   private final Diagnostics diagnostics;
   private final Globals globals;
-  private final Docs docs;
+  private final DocReader docs;
   private final RuleBinder ruleBinder;
   private final Position start;
   private final Map<String, Symbol.Domain> domains = new LinkedHashMap<>();
@@ -41,30 +41,33 @@ public final class Binder {
   private final Map<String, Symbol.Derived> deriveds = new LinkedHashMap<>();
   private final Map<String, Symbol.NamedRule> rules = new LinkedHashMap<>();
 
-  private Binder(Program program, LaterNames later, Diagnostics diagnostics) {
+  private Binder(Program program, AddedNames later, Diagnostics diagnostics) {
     this.program = program;
     this.diagnostics = diagnostics;
     this.globals = new Globals(program, later, diagnostics);
-    this.docs = new Docs(diagnostics);
+    this.docs = new DocReader(diagnostics);
     this.ruleBinder = new RuleBinder(globals);
     this.start = new Position(program.files().get(0), 1, 1);
   }
 
   public static Specification bind(Program parsed, Diagnostics diagnostics) {
-    Program replaced = Replacements.apply(parsed);
-    LaterNames later =
-        LaterNames.of(
-            replaced, earlier -> bind(earlier, LaterNames.NONE, new Diagnostics()), diagnostics);
+    Program replaced = ReplacedDeclarations.apply(parsed);
+    AddedNames later =
+        AddedNames.of(
+            replaced, earlier -> bind(earlier, AddedNames.NONE, new Diagnostics()), diagnostics);
     return bind(later.renameIn(replaced), later, diagnostics);
   }
 
-  private static Specification bind(Program program, LaterNames later, Diagnostics diagnostics) {
+  private static Specification bind(Program program, AddedNames later, Diagnostics diagnostics) {
     // What an undeclared name means depends on how it is assigned, which a rehearsal finds out.
     Binder rehearsal = new Binder(program, later, new Diagnostics());
     rehearsal.bindDeclarations();
     Binder binder = new Binder(program, later, diagnostics);
     binder.globals.assignedBare.addAll(rehearsal.globals.assignedBare);
     binder.globals.assignedApplied.addAll(rehearsal.globals.assignedApplied);
+    if (program.plugins().isUsed("Step")) {
+      binder.globals.stepping.addAll(StepRules.reachedBy(rehearsal.specification()));
+    }
     binder.bindDeclarations();
     return binder.specification();
   }
@@ -74,6 +77,9 @@ public final class Binder {
     Type agent = new Type.Named(Machine.AGENTS, false);
     addFunction(Machine.PROGRAM, Symbol.Kind.KERNEL, List.of(agent), Type.Basic.RULE, start);
     addFunction(Machine.HALTED, Symbol.Kind.KERNEL, List.of(agent), Type.Basic.BOOLEAN, start);
+    if (program.plugins().isUsed("Step")) {
+      StepRules.functions(start).forEach(function -> functions.put(function.name(), function));
+    }
     globals.stored.values().forEach(this::bindStored);
     globals.deriveds.values().forEach(this::bindDerived);
     for (Declaration declaration : program.declarations()) {
@@ -120,6 +126,10 @@ public final class Binder {
     String name = declaration.name().text();
     Position position = declaration.name().position();
     Expression written = declaration.initial();
+    if (globals.options.enforcesSignatures()) {
+      deriveds.put(
+          name + Machine.FITS, SignatureTests.of(declaration, globals, ruleBinder.terms.names));
+    }
     Term initial = null;
     if (written != null && TermBinder.hasDefault(declaration)) {
       bindDefault(declaration, written);
@@ -131,8 +141,8 @@ public final class Binder {
         new Symbol.Stored(
             name,
             Symbol.Kind.valueOf(declaration.kind().toUpperCase(Locale.ROOT)),
-            declaration.domain().stream().map(globals::type).toList(),
-            globals.type(declaration.range()),
+            declaration.domain().stream().map(globals::signatureType).toList(),
+            globals.signatureType(declaration.range()),
             initial,
             docs.read(declaration),
             position));
@@ -187,7 +197,7 @@ public final class Binder {
             name, parameters, new Variable(Machine.RESULT, true, Type.Basic.ANY, position));
     Doc doc = docs.read(declaration);
     Rule body =
-        NotedCalls.lower(
+        TaggedCalls.lower(
             doc, parameters, ruleBinder.bind(declaration.body(), Scope.of(owner)), position);
     Variable result = owner.mentionsResult ? owner.result : null;
     rules.put(name, new Symbol.NamedRule(value, parameters, result, body, doc, position));

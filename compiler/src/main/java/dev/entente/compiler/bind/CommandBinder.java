@@ -1,21 +1,17 @@
 package dev.entente.compiler.bind;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.entente.compiler.model.Binding;
 import dev.entente.compiler.model.Rule;
 import dev.entente.compiler.model.Term;
 import dev.entente.compiler.model.Type;
 import dev.entente.compiler.model.Variable;
 import dev.entente.compiler.source.Position;
-import dev.entente.compiler.syntax.Declaration;
 import dev.entente.compiler.syntax.Expression;
 import dev.entente.compiler.syntax.Statement;
 import dev.entente.runtime.internal.builtin.Builtin;
 import dev.entente.runtime.internal.step.Machine;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Reduces the rule forms that change something to plain updates. */
 final class CommandBinder {
@@ -39,11 +35,7 @@ final class CommandBinder {
     }
     Term target = names.location(assignment.target(), scope);
     Term value = terms.bind(assignment.value(), scope);
-    return globals.options.enforcesSignatures()
-            && target instanceof Term.Read read
-            && globals.stored.containsKey(read.function())
-        ? enforced(read, value, position)
-        : assign(target, value, position);
+    return assign(target, value, position);
   }
 
   /** {@code U(x) := b} adds to or removes from the set that holds the universe. */
@@ -56,33 +48,6 @@ final class CommandBinder {
     return value instanceof Term.Literal literal && literal.value() instanceof Boolean joins
         ? (joins ? add : remove)
         : new Rule.If(value, add, remove, position);
-  }
-
-  /** An assignment that fails unless its arguments and value lie within the signature. */
-  private Rule enforced(Term.Read target, Term value, Position position) {
-    Declaration.Stored function = requireNonNull(globals.stored.get(target.function()));
-    List<Declaration.TypeMention> types = new ArrayList<>(function.domain());
-    types.add(function.range());
-    List<Binding> bindings = new ArrayList<>();
-    List<Term> uses = new ArrayList<>();
-    Term fits = new Term.Literal(types.size() == target.arguments().size() + 1, position);
-    for (Term part : Stream.concat(target.arguments().stream(), Stream.of(value)).toList()) {
-      Term use = hold(part, bindings);
-      String type = types.get(Math.min(uses.size(), types.size() - 1)).names().get(0);
-      if (globals.isBackground(type) || globals.domains.containsKey(type)) {
-        Term unset = TermBinder.equal(use, new Term.Literal(null, position), position);
-        Term fit =
-            new Term.Logic(
-                Term.Connective.OR, unset, names.isMember(use, type, position), position);
-        fits = new Term.Logic(Term.Connective.AND, fits, fit, position);
-      }
-      uses.add(use);
-    }
-    Term location =
-        new Term.Read(target.function(), uses.subList(0, uses.size() - 1), target.position());
-    Rule update = assign(location, uses.get(uses.size() - 1), position);
-    String message = "this update lies outside the signature of " + target.function();
-    return new Rule.Let(bindings, require(fits, update, message), position);
   }
 
   Rule debug(Statement.Debug debug, Scope scope) {
@@ -176,7 +141,26 @@ final class CommandBinder {
                   position);
         };
     Term isAgent = names.isMember(agent, Machine.AGENTS, position);
-    return new Rule.Let(bindings, require(isAgent, change, verb + " needs an agent"), position);
+    Term noneLeft =
+        TermBinder.equal(
+            names.members(Machine.AGENTS, position),
+            TermBinder.setOf(List.of(), position),
+            position);
+    Term why =
+        new Term.Conditional(
+            noneLeft,
+            new Term.Failure(
+                verb
+                    + " needs an agent, but Agents is empty: a shutdown earlier in this sequence"
+                    + " has removed them all",
+                position),
+            new Term.Failure(
+                verb + " needs an agent, but what it is given is not a member of Agents", position),
+            position);
+    return new Rule.Let(
+        bindings,
+        new Rule.If(isAgent, change, new Rule.Evaluate(why, position), position),
+        position);
   }
 
   /** Adds a binding for {@code value}, and returns the use of its variable. */

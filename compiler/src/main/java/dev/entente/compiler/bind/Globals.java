@@ -1,6 +1,7 @@
 package dev.entente.compiler.bind;
 
 import dev.entente.compiler.diag.Code;
+import dev.entente.compiler.diag.Diagnostic;
 import dev.entente.compiler.diag.Diagnostics;
 import dev.entente.compiler.diag.Spelling;
 import dev.entente.compiler.model.Type;
@@ -60,12 +61,15 @@ final class Globals {
   /** For each rule, the parameters that are marked {@code @wildcard}, by their index. */
   final Map<String, Map<Integer, String>> wildcards = new HashMap<>();
 
+  /** The rules that may reach a {@code step} or {@code stepwise}; the rehearsal finds them. */
+  final Set<String> stepping = new HashSet<>();
+
   final Plugins plugins;
-  final LaterNames later;
+  final AddedNames later;
   private final Map<String, Position> declared = new HashMap<>();
   private final Set<String> universeMembers = new HashSet<>();
 
-  Globals(Program program, LaterNames later, Diagnostics diagnostics) {
+  Globals(Program program, AddedNames later, Diagnostics diagnostics) {
     this.later = later;
     this.diagnostics = diagnostics;
     this.plugins = program.plugins();
@@ -95,7 +99,7 @@ final class Globals {
       deriveds.put(name, derived);
     } else if (declaration instanceof Declaration.NamedRule rule && claim(rule.name())) {
       rules.put(name, new RuleValue(rules.size(), name, rule.parameters().size()));
-      wildcards.put(name, NotedCalls.wildcardsOf(rule));
+      wildcards.put(name, TaggedCalls.wildcardsOf(rule));
     }
     boolean isUniverse = declaration instanceof Declaration.Domain domain && !domain.isEnum();
     boolean isStored = declaration instanceof Declaration.Stored;
@@ -189,6 +193,18 @@ final class Globals {
     return type(mention.names(), mention.position());
   }
 
+  /**
+   * A type in a function's signature. As in CoreASM it need not be declared; then anything fits.
+   */
+  Type signatureType(Declaration.TypeMention mention) {
+    String name = meant(mention.names().get(0), mention.position());
+    if (domains.containsKey(name) || BUILT_IN_TYPES.containsKey(name)) {
+      return type(mention);
+    }
+    diagnostics.report(unknownType(name, mention.position()).asWarning());
+    return Type.Basic.ANY;
+  }
+
   private Type type(List<String> names, Position position) {
     String name = meant(names.get(0), position);
     Declaration.Domain domain = domains.get(name);
@@ -206,11 +222,14 @@ final class Globals {
   }
 
   void reportUnknownType(String name, Position position) {
+    diagnostics.report(unknownType(name, position));
+  }
+
+  private Diagnostic unknownType(String name, Position position) {
     List<String> known = new ArrayList<>(domains.keySet());
     known.addAll(BUILT_IN_TYPES.keySet());
-    diagnostics.report(
-        Code.UNKNOWN_TYPE
-            .at(position, name)
-            .withHint(Spelling.hint(name, known, "declare it with 'universe " + name + "'")));
+    return Code.UNKNOWN_TYPE
+        .at(position, name)
+        .withHint(Spelling.hint(name, known, "declare it with 'universe " + name + "'"));
   }
 }

@@ -25,7 +25,7 @@ final class Options {
     Position position = option.name().position();
     List<String> allowed =
         switch (name) {
-          case POLICY -> List.of("default", "allfirst", "onebyone");
+          case POLICY -> List.of("default", "allfirst", "onebyone", "onebyoneunfair");
           case TYPE_CHECKING, NO_UNDEFINED -> List.of("off", "warning", "on", "strict");
           default -> List.of(option.value());
         };
@@ -45,6 +45,7 @@ final class Options {
     return switch (values.getOrDefault(POLICY, "")) {
       case "allfirst" -> Scheduling.ALL_FIRST;
       case "onebyone" -> Scheduling.ONE_BY_ONE;
+      case "onebyoneunfair" -> Scheduling.ONE_BY_ONE_UNFAIR;
       default -> Scheduling.DEFAULT;
     };
   }
@@ -54,7 +55,7 @@ final class Options {
     return active.contains("ALL") || active.contains(channel);
   }
 
-  /** Whether an assignment outside a function's signature fails the step. */
+  /** Whether a final update outside a function's signature fails the step. */
   boolean enforcesSignatures() {
     return isStrict(TYPE_CHECKING);
   }

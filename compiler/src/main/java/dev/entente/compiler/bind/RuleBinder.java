@@ -41,6 +41,16 @@ final class RuleBinder {
       return block.sequential()
           ? new Rule.Sequence(parts, position)
           : new Rule.Parallel(parts, position);
+    } else if (statement instanceof Statement.Stepwise steps) {
+      if (!globals.plugins.isUsed("Step")) {
+        globals.diagnostics.report(
+            Code.SYNTAX
+                .at(position, "expected a rule, found 'step'")
+                .withHint("if step is meant as a rule, add 'use Step'"));
+        return Rule.skip(position);
+      }
+      return StepRules.stepwise(
+          steps.parts().stream().map(part -> bind(part, scope)).toList(), position);
     } else if (statement instanceof Statement.Assignment assignment) {
       return commands.assignment(assignment, scope);
     } else if (statement instanceof Statement.Call call) {
@@ -84,6 +94,14 @@ final class RuleBinder {
   }
 
   private Rule call(Expression callee, @Nullable Term result, Scope scope) {
+    Rule call = plainCall(callee, result, scope);
+    Rule stepping = StepRules.call(call, globals.stepping);
+    return call instanceof Rule.Call named
+        ? TaggedCalls.watchWildcards(named, stepping, globals, scope)
+        : stepping;
+  }
+
+  private Rule plainCall(Expression callee, @Nullable Term result, Scope scope) {
     Position position = callee.position();
     if (callee instanceof Expression.Application application) {
       Term rule = terms.bind(application.function(), scope);
@@ -97,8 +115,7 @@ final class RuleBinder {
     RuleValue rule = globals.rules.get(name);
     if (rule != null && !(globals.yieldsToVariables(name, position) && scope.find(name) != null)) {
       return rule.arity() == arguments.size()
-          ? NotedCalls.watchWildcards(
-              new Rule.Call(name, arguments, result, position), globals, scope)
+          ? new Rule.Call(name, arguments, result, position)
           : failedCall(
               names.wrongArity(name, rule.arity(), arguments.size(), position), arguments, result);
     }

@@ -17,6 +17,7 @@ public final class Checker {
     UnwrittenNames.check(typed, calls, diagnostics);
     SureClashes.check(typed, diagnostics);
     SwallowedResults.check(typed, diagnostics);
+    StaticFunctions.check(typed, calls, diagnostics);
     Annotations.check(typed, diagnostics);
     return DataLoading.add(typed, diagnostics);
   }

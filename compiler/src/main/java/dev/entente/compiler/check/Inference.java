@@ -67,7 +67,7 @@ final class Inference {
       while (!waiting.isEmpty()) {
         current = waiting.iterator().next();
         waiting.remove(current);
-        new RuleTyping(new Walk(this, units.get(current), diagnostics)).walk();
+        new RuleTyping(new DefinitionScope(this, units.get(current), diagnostics)).walk();
       }
     }
     Map<Variable, Type> parameters = new HashMap<>();

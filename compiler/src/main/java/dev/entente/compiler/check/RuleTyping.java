@@ -26,13 +26,13 @@ import org.jspecify.annotations.Nullable;
 final class RuleTyping implements Rule.Visitor<Void> {
   private record Given(Type type, Position position) {}
 
-  private final Walk walk;
+  private final DefinitionScope walk;
   private final Inference inference;
   private final Specification specification;
   private final TermTyping terms;
   private final List<Given> results = new ArrayList<>();
 
-  RuleTyping(Walk walk) {
+  RuleTyping(DefinitionScope walk) {
     this.walk = walk;
     this.inference = walk.inference;
     this.specification = inference.specification;
@@ -72,8 +72,31 @@ final class RuleTyping implements Rule.Visitor<Void> {
             "a value in " + what);
       }
     } else {
-      terms.expect(initial, Basic.MAP, Code.WRONG_VALUE, what + ", which has parameters,");
+      checkInitialTable(function, initial, what);
     }
+  }
+
+  /** A list gives the values at 1, 2 and so on; a set or bag the arguments that have a value. */
+  private void checkInitialTable(Symbol.Stored function, Term initial, String what) {
+    Type key = function.domain().size() == 1 ? function.domain().get(0) : Types.of(Shape.LIST);
+    Type.Form form = terms.type(initial) instanceof Type.Many many ? many.form() : Type.Form.RANGE;
+    Type table =
+        switch (form) {
+          case LIST ->
+              inference.consistent(Basic.NUMBER, key)
+                  ? new Type.Many(form, function.range())
+                  : Basic.MAP;
+          case SET ->
+              inference.consistent(Basic.BOOLEAN, function.range())
+                  ? new Type.Many(form, key)
+                  : Basic.MAP;
+          case BAG ->
+              inference.consistent(Basic.NUMBER, function.range())
+                  ? new Type.Many(form, key)
+                  : Basic.MAP;
+          case RANGE, COLLECTION -> Basic.MAP;
+        };
+    terms.expect(initial, table, Code.WRONG_VALUE, what + ", which has parameters,");
   }
 
   /** Results may be mixed, unless at least half of them are of one declared type. */

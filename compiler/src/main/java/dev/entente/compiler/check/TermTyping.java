@@ -34,12 +34,12 @@ final class TermTyping implements Term.Visitor<Type> {
 
   private static final String UNQUOTE = "drop the quotes: ";
 
-  private final Walk walk;
+  private final DefinitionScope walk;
   private final Inference inference;
   private final Specification specification;
   private final Consumer<Rule> rules;
 
-  TermTyping(Walk walk, Consumer<Rule> rules) {
+  TermTyping(DefinitionScope walk, Consumer<Rule> rules) {
     this.walk = walk;
     this.inference = walk.inference;
     this.specification = inference.specification;
@@ -256,7 +256,15 @@ final class TermTyping implements Term.Visitor<Type> {
       case EQUAL ->
           compare(arguments.get(0), first, arguments.get(1), types.get(1), term.position());
       case MEMBER_OF -> membership(term, first, Types.memberOf(types.get(1)));
-      case IS_OF_BACKGROUND, IS_NATURAL, IS_INTEGER, IS_REAL, IS_EVEN, IS_ODD, MATCHES ->
+      case IS_OF_BACKGROUND,
+          IS_NATURAL,
+          IS_INTEGER,
+          IS_REAL,
+          IS_POSITIVE,
+          IS_NEGATIVE,
+          IS_EVEN,
+          IS_ODD,
+          MATCHES ->
           walk.noteKindTest(arguments.get(0));
       default -> {}
     }

@@ -60,7 +60,11 @@ public enum Code {
   DROPPED_EFFECT(Weight.WARNING, "%s"),
   HIDDEN_LIBRARY_NAME(
       Weight.WARNING,
-      "this makes %1$s a function of your own, and leaves the library's %1$s as it is");
+      "this makes %1$s a function of your own, and leaves the library's %1$s as it is"),
+  UNCHECKED_PROPERTY(Weight.WARNING, "verify does not check a property of this form"),
+  UNSET_STATIC(Weight.WARNING, "%s is static and has no initial value, so it is always undef"),
+  CHANGING_STATIC(
+      Weight.WARNING, "%s is static, but what it is initialized by can change during a run");
 
   /** What a diagnostic prevents. */
   public enum Weight {

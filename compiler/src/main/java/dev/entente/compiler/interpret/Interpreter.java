@@ -25,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -42,6 +43,7 @@ public final class Interpreter extends Machine {
 
   final Specification specification;
   private final @Nullable String nameFunction;
+  private final Set<String> enforced;
   private final State committed = new State(null);
 
   /** The state that rules now see: within a sequence, the one after its parts so far. */
@@ -50,6 +52,10 @@ public final class Interpreter extends Machine {
   private Map<Location, @Nullable Object> pending = Map.of();
   private final Lens clear = (location, stated) -> this.observer.reads(location, stated);
   private Lens lens = clear;
+
+  /** The updates that {@link #pending} is the effect of. */
+  private List<Update> evaluated = List.of();
+
   private long temporaries;
   private Consumer<Location> journal = location -> {};
   Observer observer = new Observer() {};
@@ -58,9 +64,13 @@ public final class Interpreter extends Machine {
   /** The last call in the user's own files that is still being evaluated. */
   @Nullable Position userCall;
 
+  /** All such calls, for telling the two sides of a clash apart. */
+  CallChain calls = CallChain.NONE;
+
   public Interpreter(Specification specification, Settings settings) {
     super(settings, specification.scheduling(), specification.firstFreshElement());
     this.specification = specification;
+    this.enforced = specification.enforced();
     this.nameFunction = specification.nameFunction().map(Symbol::name).orElse(null);
   }
 
@@ -80,7 +90,7 @@ public final class Interpreter extends Machine {
     List<String> reasons = new ArrayList<>();
     inspect(
         () -> {
-          new Blame(this, reasons).explain(claim.body(), Environment.EMPTY, true);
+          new FalseConditionCauses(this, reasons).explain(claim.body(), Environment.EMPTY, true);
           return null;
         });
     return reasons;
@@ -92,12 +102,14 @@ public final class Interpreter extends Machine {
   @Nullable Object aside(Supplier<@Nullable Object> evaluation) {
     State before = state;
     Position call = userCall;
+    CallChain chain = calls;
     Observer listener = observer;
     observer = new Observer() {};
     Object value = unnoticed(evaluation);
     observer = listener;
     state = before;
     userCall = call;
+    calls = chain;
     return value;
   }
 
@@ -173,12 +185,12 @@ public final class Interpreter extends Machine {
           become(agent);
           pending = UpdateSet.effect(own, committed);
         });
+    evaluated = byAgent.values().stream().flatMap(List::stream).toList();
     if (agents.size() == 1) {
       return null;
     }
     try {
-      pending =
-          UpdateSet.effect(byAgent.values().stream().flatMap(List::stream).toList(), committed);
+      pending = UpdateSet.effect(evaluated, committed);
       return null;
     } catch (Fault agentsClash) {
       return agentsClash;
@@ -189,9 +201,31 @@ public final class Interpreter extends Machine {
   protected @Nullable Object evaluate(RuleValue rule, @Nullable Object[] arguments) {
     Location result = temporary();
     List<Environment.Value> values = Arrays.stream(arguments).map(Environment.Value::new).toList();
-    pending =
-        UpdateSet.effect(updatesOf(rule.name(), values, new Environment.Place(result)), committed);
+    evaluated = updatesOf(rule.name(), values, new Environment.Place(result));
+    pending = UpdateSet.effect(evaluated, committed);
     return pending.remove(result);
+  }
+
+  @Override
+  protected void checkSignatures() {
+    Map<Location, Assignment> last = new HashMap<>();
+    for (Update update : enforced.isEmpty() ? List.<Update>of() : evaluated) {
+      if (!update.partial() && enforced.contains(update.location().function())) {
+        last.put(
+            update.location(), new Assignment(update.location(), update.value(), update.site()));
+      }
+    }
+    requireFit(
+        List.copyOf(last.values()),
+        () -> {
+          state = new State(committed);
+          pending.forEach(state::set);
+        });
+  }
+
+  @Override
+  protected Map<Location, Object> locationsOf(String function) {
+    return state.locationsOf(function);
   }
 
   @Override
@@ -205,6 +239,8 @@ public final class Interpreter extends Machine {
   protected void discard() {
     pending = Map.of();
     state = committed;
+    evaluated = List.of();
+    calls = CallChain.NONE;
     userCall = null;
   }
 

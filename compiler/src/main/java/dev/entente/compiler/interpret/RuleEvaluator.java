@@ -48,7 +48,7 @@ final class RuleEvaluator implements Rule.Visitor<List<Update>> {
   /** Runs {@code parts}, which hands each update set to its argument and then sees its effect. */
   private List<Update> inSequence(Consumer<Consumer<List<Update>>> parts) {
     State before = machine.state;
-    Composition composition = new Composition(before);
+    SequentialComposition composition = new SequentialComposition(before);
     machine.state = composition.after;
     parts.accept(composition::then);
     machine.state = before;
@@ -65,15 +65,18 @@ final class RuleEvaluator implements Rule.Visitor<List<Update>> {
       throw Fault.error(site, "cannot update {}, which is static or monitored", location);
     }
     if (rule.change() == Rule.Change.ASSIGN) {
-      return List.of(Update.assignment(location, value, site));
+      return List.of(Update.assignment(location, value, site, machine.calls));
     }
     Object collection = machine.state.get(location);
     int delta = rule.change().delta();
     return List.of(
         Edits.isPartial(collection)
-            ? new Update(location, value, true, delta, site)
+            ? new Update(location, value, true, delta, site, machine.calls)
             : Update.assignment(
-                location, Edits.edited(location, collection, delta, value, site), site));
+                location,
+                Edits.edited(location, collection, delta, value, site),
+                site,
+                machine.calls));
   }
 
   @Override
@@ -215,6 +218,8 @@ final class RuleEvaluator implements Rule.Visitor<List<Update>> {
 
   private List<Update> call(String rule, List<Term> arguments, @Nullable Term result, Position at) {
     String outer = at.file().isLibrary() ? null : machine.beginCall(at.site());
+    CallChain chain = machine.calls;
+    machine.calls = outer == null ? chain : chain.then(at.site());
     List<Update> updates =
         machine.updatesOf(
             rule,
@@ -222,6 +227,7 @@ final class RuleEvaluator implements Rule.Visitor<List<Update>> {
                 .map(argument -> new Environment.Argument(argument, environment))
                 .toList(),
             result == null ? null : new Environment.Argument(result, environment));
+    machine.calls = chain;
     if (outer != null) {
       machine.endCall(outer);
     }

@@ -31,6 +31,18 @@ final class State {
     }
   }
 
+  /** The locations of a function that are not undef. */
+  Map<Location, Object> locationsOf(String function) {
+    Map<Location, Object> found = earlier == null ? new HashMap<>() : earlier.locationsOf(function);
+    values.forEach(
+        (location, value) -> {
+          if (location.function().equals(function)) {
+            found.compute(location, (same, old) -> value);
+          }
+        });
+    return found;
+  }
+
   Map<Location, @Nullable Object> own() {
     return Collections.unmodifiableMap(values);
   }

@@ -261,7 +261,7 @@ final class TermEvaluator implements Term.Visitor<Object> {
   public @Nullable Object visit(Term.Return term) {
     int printed = machine.printed();
     State before = machine.state;
-    Composition body = new Composition(before);
+    SequentialComposition body = new SequentialComposition(before);
     body.then(new RuleEvaluator(machine, environment).updates(term.body()));
     machine.state = body.after;
     Object value = value(term.value());

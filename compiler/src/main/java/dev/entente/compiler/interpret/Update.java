@@ -8,13 +8,20 @@ import org.jspecify.annotations.Nullable;
  * One update. An assignment gives a location {@code value}. A partial update changes by {@code
  * delta} how often {@code value} is a member of the set or bag there.
  */
-record Update(Location location, @Nullable Object value, boolean partial, int delta, String site) {
-  static Update assignment(Location location, @Nullable Object value, String site) {
-    return new Update(location, value, false, 0, site);
+record Update(
+    Location location,
+    @Nullable Object value,
+    boolean partial,
+    int delta,
+    String site,
+    CallChain calls) {
+  static Update assignment(
+      Location location, @Nullable Object value, String site, CallChain calls) {
+    return new Update(location, value, false, 0, site, calls);
   }
 
   Fault clashWith(Update later) {
-    return Fault.clash(location, change(), later.change());
+    return Fault.clash(location, change(), calls.sites(), later.change(), later.calls.sites());
   }
 
   private Fault.Change change() {

@@ -12,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What it means to fire updates at once. */
@@ -23,19 +22,20 @@ final class UpdateSet {
    * The values that {@code updates} give their locations in {@code state}. Throws if they clash.
    */
   static Map<Location, @Nullable Object> effect(List<Update> updates, State state) {
-    Map<Location, List<Update>> byLocation = new LinkedHashMap<>();
+    Map<Location, List<Update>> byLocation = new LinkedHashMap<>(2 * updates.size());
     for (Update update : updates) {
-      byLocation.computeIfAbsent(update.location(), location -> new ArrayList<>()).add(update);
+      byLocation.computeIfAbsent(update.location(), location -> new ArrayList<>(1)).add(update);
     }
-    Map<Location, @Nullable Object> effect = new LinkedHashMap<>();
+    Map<Location, @Nullable Object> effect = new LinkedHashMap<>(2 * byLocation.size());
     byLocation.forEach((location, its) -> effect.put(location, combine(its, state.get(location))));
     return effect;
   }
 
   private static @Nullable Object combine(List<Update> updates, @Nullable Object old) {
-    Optional<Update> assignment = updates.stream().filter(update -> !update.partial()).findFirst();
-    if (assignment.isPresent()) {
-      return assigned(assignment.get(), updates, old);
+    for (Update update : updates) {
+      if (!update.partial()) {
+        return assigned(update, updates, old);
+      }
     }
     return old instanceof ValueBag bag
         ? changed(bag, updates)

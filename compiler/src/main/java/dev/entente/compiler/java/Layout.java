@@ -39,6 +39,7 @@ final class Layout {
   final ByValueParameters byValue;
   final InPlaceRules inPlace;
   final Members members;
+  final RivalCalls rivals;
   final Derivations derivations = new Derivations(this);
 
   /** The functions that were taken to be numeric, but are assigned something else. */
@@ -63,6 +64,7 @@ final class Layout {
     this.byValue = new ByValueParameters(specification, calls);
     this.inPlace = new InPlaceRules(specification, calls, byValue);
     this.members = members;
+    this.rivals = new RivalCalls(specification);
     this.warning =
         calls.reaching(node -> node instanceof Term.Apply apply && apply.builtin() == Builtin.WARN);
     tables.putAll(

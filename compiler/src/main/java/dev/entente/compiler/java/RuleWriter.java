@@ -290,7 +290,8 @@ final class RuleWriter implements Rule.Visitor<Void> {
     boolean inPlace = !joins && inSequence && InPlaceRules.isOrderly(callee.body());
     Members.Slot target = inPlace ? layout.inPlaceTwin(callee) : layout.method(callee.name());
     Consumer<RuleWriter> call = writer -> writer.call(rule, target.reference(), arguments);
-    return joins || inPlace ? sequential(call) : parallel(call);
+    Consumer<RuleWriter> whole = joins || inPlace ? writer -> writer.sequential(call) : call;
+    return (joins || inPlace) && inSequence ? sequential(call) : logged(rule, whole);
   }
 
   @Override
@@ -300,7 +301,23 @@ final class RuleWriter implements Rule.Visitor<Void> {
     arguments.add(rule.result() == null ? CodeBlock.of("null") : terms.place(rule.result(), true));
     arguments.add(TermWriter.site(rule));
     rule.arguments().forEach(argument -> arguments.add(terms.place(argument, true)));
-    return parallel(writer -> writer.call(rule, "callValue", arguments));
+    return logged(rule, writer -> writer.call(rule, "callValue", arguments));
+  }
+
+  /** Writes a call whose updates go to the log, where they may meet those of a rival. */
+  private @Nullable Void logged(Rule call, Consumer<RuleWriter> statements) {
+    return parallel(
+        writer -> {
+          String start =
+              !inSequence && layout.rivals.contains(call) ? method.scratch("start") : null;
+          if (start != null) {
+            code.addStatement("int $L = mark()", start);
+          }
+          statements.accept(writer);
+          if (start != null) {
+            code.addStatement("calledAt($L, $L)", start, TermWriter.site(call));
+          }
+        });
   }
 
   private void call(Rule call, String target, List<CodeBlock> arguments) {

@@ -70,15 +70,19 @@ final class RulesClass {
   }
 
   private TypeSpec build() {
-    type.addMethod(
+    MethodSpec.Builder constructor =
         MethodSpec.constructorBuilder()
             .addParameter(Settings.class, "settings")
             .addStatement(
                 "super(settings, $T.$L, $L)",
                 Scheduling.class,
                 specification.scheduling(),
-                specification.firstFreshElement())
-            .build());
+                specification.firstFreshElement());
+    if (!specification.enforced().isEmpty()) {
+      constructor.addStatement(
+          "enforceSignatures($L)", TermWriter.string(String.join(" ", specification.enforced())));
+    }
+    type.addMethod(constructor.build());
     writeInitialize();
     for (Symbol.NamedRule rule : specification.rules().values()) {
       writeRule(rule, layout.method(rule.name()), layout.inPlace.joinsCallersSequence(rule));

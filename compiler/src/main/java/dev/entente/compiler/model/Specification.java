@@ -4,12 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import dev.entente.compiler.source.Position;
 import dev.entente.compiler.source.SourceFile;
+import dev.entente.runtime.internal.step.Machine;
 import dev.entente.runtime.internal.step.Scheduling;
 import dev.entente.runtime.internal.value.RuleValue;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -67,6 +71,13 @@ public record Specification(
 
   public Symbol.Domain domain(String domain) {
     return requireNonNull(domains.get(domain), domain);
+  }
+
+  /** The stored functions whose signatures each step must respect. */
+  public Set<String> enforced() {
+    return functions.keySet().stream()
+        .filter(name -> deriveds.containsKey(name + Machine.FITS))
+        .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
   /** The derived functions, then the rules. */

@@ -32,9 +32,9 @@ public final class InPlaceRules {
   private final Specification specification;
   private final Calls calls;
   private final ByValueParameters byValue;
-  private final Map<String, Footprint> callees = new HashMap<>();
+  private final Map<String, AccessedFunctions> callees = new HashMap<>();
   private final Map<String, Boolean> sequential = new HashMap<>();
-  private @Nullable Footprint arguments;
+  private @Nullable AccessedFunctions arguments;
 
   public InPlaceRules(Specification specification, Calls calls, ByValueParameters byValue) {
     this.specification = specification;
@@ -58,9 +58,9 @@ public final class InPlaceRules {
     if (parts.size() > WIDEST_BLOCK || !parts.stream().allMatch(InPlaceRules::isOrderly)) {
       return false;
     }
-    Footprint earlier = Footprint.empty();
+    AccessedFunctions earlier = AccessedFunctions.empty();
     for (Rule part : parts) {
-      Footprint own = footprint(part, Set.of());
+      AccessedFunctions own = footprint(part, Set.of());
       if (earlier.reaches(own)) {
         return false;
       }
@@ -71,7 +71,7 @@ public final class InPlaceRules {
 
   /** Whether some code can neither read nor update a function, not even through a parameter. */
   boolean leavesAlone(Rule code, String function) {
-    Footprint own = footprint(code, byNameVariables(code));
+    AccessedFunctions own = footprint(code, byNameVariables(code));
     return !own.touches(function) && !arguments().touches(function);
   }
 
@@ -87,9 +87,9 @@ public final class InPlaceRules {
   }
 
   /** All that the arguments which are passed by name can reach. */
-  private Footprint arguments() {
+  private AccessedFunctions arguments() {
     if (arguments == null) {
-      Footprint all = Footprint.empty();
+      AccessedFunctions all = AccessedFunctions.empty();
       all.reads().add(Machine.RESULT);
       Consumer<Node> note = argument -> all.addAll(footprint(argument, byNameVariables(argument)));
       for (Node code : specification.code()) {
@@ -170,12 +170,13 @@ public final class InPlaceRules {
    * The footprint of some code, apart from its uses of {@code parameters}, which each call accounts
    * for.
    */
-  private Footprint footprint(Node code, Set<Variable> parameters) {
-    Footprint all = Footprint.empty();
+  private AccessedFunctions footprint(Node code, Set<Variable> parameters) {
+    AccessedFunctions all = AccessedFunctions.empty();
     Consumer<Term> written =
         target -> {
           if (!(target instanceof Term.Use use && parameters.contains(use.variable()))) {
-            all.writes().add(target instanceof Term.Read read ? read.function() : Footprint.ANY);
+            all.writes()
+                .add(target instanceof Term.Read read ? read.function() : AccessedFunctions.ANY);
           }
         };
     code.walk(
@@ -185,7 +186,7 @@ public final class InPlaceRules {
           } else if (node instanceof Term.Use use
               && !byValue.holdsValue(use.variable())
               && !parameters.contains(use.variable())) {
-            all.reads().add(Footprint.ANY);
+            all.reads().add(AccessedFunctions.ANY);
           } else if (node instanceof Rule.Update update) {
             written.accept(update.target());
           } else if (node instanceof Term.Derive derive) {
@@ -207,8 +208,8 @@ public final class InPlaceRules {
     return all;
   }
 
-  private Footprint ofCallee(Symbol.Definition callee) {
-    Footprint known = callees.get(callee.name());
+  private AccessedFunctions ofCallee(Symbol.Definition callee) {
+    AccessedFunctions known = callees.get(callee.name());
     if (known == null) {
       Set<Variable> parameters = new HashSet<>(callee.parameters());
       if (callee instanceof Symbol.NamedRule rule && rule.result() != null) {
@@ -223,7 +224,7 @@ public final class InPlaceRules {
     return known;
   }
 
-  private static Footprint everything() {
-    return new Footprint(Set.of(Footprint.ANY), Set.of(Footprint.ANY));
+  private static AccessedFunctions everything() {
+    return new AccessedFunctions(Set.of(AccessedFunctions.ANY), Set.of(AccessedFunctions.ANY));
   }
 }

@@ -36,6 +36,7 @@ public final class NumericFunctions {
       }
     }
     numeric.remove(Machine.RESULT);
+    numeric.removeAll(specification.enforced());
     for (Node code : specification.code()) {
       code.walk(
           node -> {

@@ -2,6 +2,7 @@ package dev.entente.compiler.parse;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.entente.compiler.diag.Diagnostics;
 import dev.entente.compiler.parse.generated.CasmParser;
 import dev.entente.compiler.syntax.Declaration;
 import dev.entente.compiler.syntax.Identifier;
@@ -15,10 +16,12 @@ import org.jspecify.annotations.Nullable;
 /** Builds the syntax tree of a declaration. */
 final class DeclarationBuilder {
   private final Tokens tokens;
+  private final Diagnostics diagnostics;
   private final StatementBuilder statements;
   private final ExpressionBuilder expressions;
 
-  DeclarationBuilder(Tokens tokens, Nesting nesting) {
+  DeclarationBuilder(Tokens tokens, NestingLimit nesting, Diagnostics diagnostics) {
+    this.diagnostics = diagnostics;
     this.tokens = tokens;
     this.statements = new StatementBuilder(tokens, nesting);
     this.expressions = statements.expressions;
@@ -34,11 +37,13 @@ final class DeclarationBuilder {
               name(heading.ID()), first.getText().equals("CoreModule"), tokens.docBefore(first));
     } else if (tree instanceof CasmParser.UseContext use) {
       built = new Declaration.Use(name(use.ID()));
+    } else if (tree instanceof CasmParser.PropertyContext property) {
+      return PropertyDeclarations.build(property, tokens, expressions, diagnostics);
     } else if (tree instanceof CasmParser.InitContext init) {
       built = new Declaration.Init(name(init.ID()));
     } else if (tree instanceof CasmParser.OptionContext option) {
       String key = option.ID().stream().map(TerminalNode::getText).collect(joining("."));
-      String value = option.term().getText().replaceAll("^\"|\"$", "");
+      String value = option.term() == null ? "" : option.term().getText().replaceAll("^\"|\"$", "");
       built = new Declaration.Option(new Identifier(key, name(option.ID(0)).position()), value);
     } else if (tree instanceof CasmParser.DomainContext domain) {
       built =

@@ -21,18 +21,20 @@ import org.jspecify.annotations.Nullable;
 /** Builds the syntax tree of a term. */
 final class ExpressionBuilder extends CasmBaseVisitor<Expression> {
   private final Tokens tokens;
-  private final Nesting nesting;
+  private final NestingLimit nesting;
   private final Function<CasmParser.StatementContext, Statement> statements;
 
   ExpressionBuilder(
-      Tokens tokens, Nesting nesting, Function<CasmParser.StatementContext, Statement> statements) {
+      Tokens tokens,
+      NestingLimit nesting,
+      Function<CasmParser.StatementContext, Statement> statements) {
     this.tokens = tokens;
     this.nesting = nesting;
     this.statements = statements;
   }
 
   /** CoreASM's precedences. Every infix operator associates to the left. */
-  private static int precedence(String symbol) {
+  static int precedence(String symbol) {
     return switch (symbol) {
       case "^" -> 11;
       case "*", "/", "div", "%" -> 10;
@@ -83,6 +85,12 @@ final class ExpressionBuilder extends CasmBaseVisitor<Expression> {
   public Expression visitPrefixed(CasmParser.PrefixedContext tree) {
     return new Expression.Operation(
         tree.prefix.getText(), List.of(visit(tree.operand())), at(tree));
+  }
+
+  /** Only a property has temporal operators, and {@link PropertyDeclarations} accounts for them. */
+  @Override
+  public Expression visitTemporal(CasmParser.TemporalContext tree) {
+    return visit(tree.operand());
   }
 
   @Override

@@ -29,7 +29,7 @@ final class FileParser {
   private final Tokens tokens;
   private final Plugins plugins;
   private final Diagnostics diagnostics;
-  private final Nesting nesting;
+  private final NestingLimit nesting;
   private final CasmParser parser;
   private final IntervalSet declarationStarts;
 
@@ -42,7 +42,7 @@ final class FileParser {
         ((CommonToken) token).setType(CasmLexer.ID);
       }
     }
-    nesting = new Nesting(limits.get(Limit.NESTING));
+    nesting = new NestingLimit(limits.get(Limit.NESTING));
     parser =
         new CasmParser(tokens.stream()) {
           @Override
@@ -67,13 +67,14 @@ final class FileParser {
         };
     parser.removeErrorListeners();
     parser.setErrorHandler(new BailErrorStrategy());
-    parser.setInterpreter(new GreedyPredictor(parser));
+    parser.setInterpreter(new GreedyPredictor(parser, tokens.visible()));
     declarationStarts = firstOf(CasmParser.RULE_declaration);
+    PropertyDeclarations.limitKeywords(tokens.visible(), declarationStarts);
   }
 
   /** Passes on each declaration, and the position of each included name. */
   void parse(Consumer<Declaration> declarations, Consumer<Position> includes) {
-    DeclarationBuilder builder = new DeclarationBuilder(tokens, nesting);
+    DeclarationBuilder builder = new DeclarationBuilder(tokens, nesting, diagnostics);
     int start = 0;
     boolean recovering = false;
     while (parser.getCurrentToken().getType() != Token.EOF) {

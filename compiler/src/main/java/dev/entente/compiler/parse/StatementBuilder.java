@@ -16,7 +16,7 @@ final class StatementBuilder extends CasmBaseVisitor<Statement> {
   final ExpressionBuilder expressions;
   private final Tokens tokens;
 
-  StatementBuilder(Tokens tokens, Nesting nesting) {
+  StatementBuilder(Tokens tokens, NestingLimit nesting) {
     this.tokens = tokens;
     this.expressions = new ExpressionBuilder(tokens, nesting, this::visit);
   }
@@ -51,6 +51,11 @@ final class StatementBuilder extends CasmBaseVisitor<Statement> {
   @Override
   public Statement visitSequence(CasmParser.SequenceContext tree) {
     return new Statement.Block(true, tree.statement().stream().map(this::visit).toList(), at(tree));
+  }
+
+  @Override
+  public Statement visitStepwise(CasmParser.StepwiseContext tree) {
+    return new Statement.Stepwise(tree.statement().stream().map(this::visit).toList(), at(tree));
   }
 
   @Override

@@ -32,7 +32,8 @@ final class Tokens {
     lexer.removeErrorListeners();
     stream = new CommonTokenStream(lexer);
     stream.fill();
-    StrayCharacters.report(this, diagnostics);
+    OtherLanguages.recognise(this)
+        .ifPresentOrElse(diagnostics::report, () -> StrayCharacters.report(this, diagnostics));
   }
 
   SourceFile file() {

@@ -17,19 +17,21 @@ public final class Plugins {
 
   /** What using a plugin brings with it. */
   private static final Map<String, String> BRINGS =
-      Map.of(
-          "BasicASM", BASIC,
-          "Standard",
+      Map.ofEntries(
+          Map.entry("BasicASM", BASIC),
+          Map.entry(
+              "Standard",
               "BasicASM ExtendRule IO Set Signature String TurboASM Collection List Map"
-                  + " Abstraction Options KernelExtensions",
-          "IO", "String",
-          "Set", "Collection",
-          "Bag", "Collection Number",
-          "List", "Collection Number",
-          "Map", "Collection List Set",
-          "Queue", "List",
-          "Stack", "List",
-          "Math", "Number");
+                  + " Abstraction Options KernelExtensions"),
+          Map.entry("IO", "String"),
+          Map.entry("Set", "Collection"),
+          Map.entry("Bag", "Collection Number"),
+          Map.entry("List", "Collection Number"),
+          Map.entry("Map", "Collection List Set"),
+          Map.entry("Queue", "List"),
+          Map.entry("Stack", "List"),
+          Map.entry("Math", "Number"),
+          Map.entry("Step", "Number ConditionalRule"));
 
   private static final Map<String, String> KEYWORDS =
       new TreeMap<>(
@@ -55,6 +57,8 @@ public final class Plugins {
               Map.entry(
                   "PredicateLogic",
                   "implies or xor and not memberof notmemberof forall exists holds in with"),
+              Map.entry("Property", "property"),
+              Map.entry("Step", "stepwise"),
               Map.entry("Queue", "enqueue into dequeue from"),
               Map.entry("SchedulingPolicies", "suspend resume terminate shutdown"),
               Map.entry("Set", "union intersect diff subset is in with"),

@@ -11,6 +11,9 @@ public sealed interface Statement {
   /** A parallel or sequential block. {@code skip} is an empty parallel one. */
   record Block(boolean sequential, List<Statement> parts, Position position) implements Statement {}
 
+  /** {@code stepwise} or {@code step}: one of the parts in each step, in turn. */
+  record Stepwise(List<Statement> parts, Position position) implements Statement {}
+
   record Assignment(Expression target, Expression value, Position position) implements Statement {}
 
   /** {@code callee}, or {@code result <- callee}. The callee's last arguments are the call's. */

@@ -8,7 +8,8 @@ declaration
   | 'use' ID                                                        # use
   | 'include' STRING                                                # include
   | 'init' ID                                                       # init
-  | 'option' ID ('.' ID)* term                                      # option
+  | 'option' ID ('.' ID)* term?                                     # option
+  | 'check'? 'property' term                                        # property
   | 'nosignature'                                                   # noSignature
   | kind=('enum' | 'universe') ID ('=' '{' names? '}')?             # domain
   | 'function' (derived | stored)                                   # function
@@ -31,8 +32,10 @@ statement
   | ( 'seq' statement (('next' statement)+ 'endseq'? | statement* 'endseq')
     | 'seqblock' statement* 'endseqblock'
     | '[' statement* ']')                                           # sequence
+  | ('step' statement 'then'? statement | 'stepwise' '{' statement+ '}') # stepwise
   | 'if' term 'then' statement ('else' statement)? 'endif'?         # if
-  | 'let' (bindings | inOrder='[' bindings ']') 'in' statement      # let
+  | 'let' (bindings | '{' bindings '}' | inOrder='[' bindings ']')
+    'in' statement                                                  # let
   | keyword='choose' iteration 'endchoose'?                         # over
   | keyword='forall' iteration 'endforall'?                         # over
   | keyword='foreach' iteration 'endforeach'?                       # over
@@ -60,10 +63,11 @@ generator  : ID 'in' term ;
 term       : operand (operators+=operator operand)* ('?' term ':' term)? ;
 operator   : '^' | '*' | '/' | 'div' | '%' | '+' | '-' | 'subset' | 'intersect' | 'union' | 'diff'
            | '<' | '<=' | '>' | '>=' | '=' | '!=' | 'not'? 'memberof' | 'notmemberof'
-           | 'and' | 'implies' | 'or' | 'xor' ;
+           | 'and' | 'implies' | 'or' | 'xor' | 'U' | 'V' ;
 
 operand
   : prefix=('not' | '-') operand                                    # prefixed
+  | ('G' | 'F' | 'X') operand                                       # temporal
   | value=(NUMBER | STRING | 'true' | 'false' | 'undef' | 'self')   # constant
   | location                                                        # named
   | ('@' | 'ruleelement') ID                                        # quoted

@@ -72,13 +72,13 @@ public enum Builtin {
    */
   WARN("@warns", "", "ANY STRING? -> ANY", c -> null),
   /** Starts an {@code @obligation} rule: the id, then each parameter's name and value in turn. */
-  OBLIGE("@obligation", "", "STRING ANY* -> ANY", Notes::oblige),
+  OBLIGE("@obligation", "", "STRING ANY* -> ANY", TagFunctions::oblige),
   /** Starts on a {@code @data} table, and gives the indexes of its rows. */
   OPEN_TABLE("@data", "", "STRING -> LIST", c -> c.context.rows().openTable(Values.text(c.get(0)))),
   /** The arguments for the row with an index. */
   BEGIN_ROW("@data", "", "NUMBER -> LIST", c -> c.context.rows().beginRow(c.whole(0, 0))),
   /** Fails the step if the row was refused. */
-  END_ROW("@data", "", "-> ANY", Notes::endRow),
+  END_ROW("@data", "", "-> ANY", TagFunctions::endRow),
 
   INFINITY("infinity", "Number", "-> NUMBER", c -> Double.POSITIVE_INFINITY),
   TO_NUMBER("toNumber", "Number", "ANY -> NUMBER", NumberFunctions::toNumber),
@@ -86,6 +86,8 @@ public enum Builtin {
   IS_NATURAL("isNaturalNumber", "Number", "ANY -> BOOLEAN", is(n -> Values.isWhole(n) && n > 0)),
   IS_INTEGER("isIntegerNumber", "Number", "ANY -> BOOLEAN", is(Values::isWhole)),
   IS_REAL("isRealNumber", "Number", "ANY -> BOOLEAN", is(Double::isFinite)),
+  IS_POSITIVE("isPositiveValue", "Number", "ANY -> BOOLEAN", is(n -> Double.isFinite(n) && n > 0)),
+  IS_NEGATIVE("isNegativeValue", "Number", "ANY -> BOOLEAN", is(n -> Double.isFinite(n) && n < 0)),
   IS_EVEN("isEvenNumber", "Number", "ANY -> BOOLEAN", is(n -> n % 2 == 0)),
   IS_ODD("isOddNumber", "Number", "ANY -> BOOLEAN", is(n -> Math.abs(n % 2) == 1)),
 
@@ -97,13 +99,16 @@ public enum Builtin {
   INPUT("input", "IO", "ANY? -> STRING", StringFunctions::input),
   READ("read", "IO", "STRING -> LIST", StringFunctions::readFile),
   NOW("now", "Time", "-> NUMBER", c -> c.context.now()),
+  NANO_TIME("nanoTime", "Time", "-> NUMBER", c -> c.context.now() * 1e6),
   STEPCOUNT("stepcount", "Time", "-> NUMBER", c -> Values.number((double) c.context.steps())),
 
-  FOLD("fold", "Collection", "COLLECTION FUNCTION ANY -> ANY", CollectionFunctions::foldLeft),
+  FOLD("fold", "Collection", "COLLECTION FUNCTION ANY -> ANY", CollectionFunctions::foldRight),
   FOLDL("foldl", "Collection", "COLLECTION FUNCTION ANY -> ANY", CollectionFunctions::foldLeft),
   FOLDR("foldr", "Collection", "COLLECTION FUNCTION ANY -> ANY", CollectionFunctions::foldRight),
   MAP("map", "Collection", "COLLECTION FUNCTION -> ANY", CollectionFunctions::map),
   FILTER("filter", "Collection", "COLLECTION FUNCTION -> SAME", CollectionFunctions::filter),
+  DOMAIN("domain", "Signature", "FUNCTION -> SET", CollectionFunctions::domain),
+  RANGE_OF("range", "Signature", "FUNCTION -> SET", CollectionFunctions::range),
   TO_SET("toSet", "Set", "COLLECTION -> SET", c -> ValueSet.of(c.members(0).toArray())),
   SET_CARDINALITY("setCardinality", "Set", "SET -> NUMBER", CollectionFunctions::size),
   TO_MAP("toMap", "Map", "COLLECTION -> MAP", CollectionFunctions::toMap),
@@ -171,7 +176,7 @@ public enum Builtin {
   TO_RADIANS("toRadians", "Math", "NUMBER -> NUMBER", unary(StrictMath::toRadians));
 
   interface Implementation {
-    @Nullable Object apply(Call call);
+    @Nullable Object apply(BuiltinCall call);
   }
 
   private interface Prefix {
@@ -281,7 +286,7 @@ public enum Builtin {
   public record Direct(Builtin builtin, Implementation implementation) {
     /** As {@link Builtin#apply}, for a count of arguments that the function accepts. */
     public @Nullable Object apply(Context context, @Nullable Object[] arguments, String site) {
-      return implementation.apply(new Call(builtin, context, arguments, site));
+      return implementation.apply(new BuiltinCall(builtin, context, arguments, site));
     }
   }
 

@@ -18,14 +18,14 @@ import org.jspecify.annotations.Nullable;
 final class CollectionFunctions {
   private CollectionFunctions() {}
 
-  static @Nullable Object size(Call call) {
+  static @Nullable Object size(BuiltinCall call) {
     if (call.get(0) == null) {
       throw call.wrong(0, "a collection");
     }
     return Operators.size(call.get(0), call.site);
   }
 
-  static @Nullable Object subset(Call call) {
+  static @Nullable Object subset(BuiltinCall call) {
     Enumerable all = Operators.enumerable(call.get(1));
     if (all == null && call.get(1) != null) {
       throw call.wrong(1, "a collection");
@@ -42,7 +42,7 @@ final class CollectionFunctions {
     return true;
   }
 
-  static Object isOfBackground(Call call) {
+  static Object isOfBackground(BuiltinCall call) {
     Object value = call.get(0);
     return switch (Values.text(call.get(1))) {
       case "NUMBER" -> value instanceof Double;
@@ -58,7 +58,7 @@ final class CollectionFunctions {
     };
   }
 
-  static @Nullable Object foldLeft(Call call) {
+  static @Nullable Object foldLeft(BuiltinCall call) {
     Object result = call.get(2);
     for (Object member : call.members(0)) {
       result = call.apply(1, result, member);
@@ -66,7 +66,7 @@ final class CollectionFunctions {
     return result;
   }
 
-  static @Nullable Object foldRight(Call call) {
+  static @Nullable Object foldRight(BuiltinCall call) {
     Enumerable members = call.members(0);
     Object result = call.get(2);
     for (int index = members.size() - 1; index >= 0; index--) {
@@ -75,7 +75,7 @@ final class CollectionFunctions {
     return result;
   }
 
-  static Object map(Call call) {
+  static Object map(BuiltinCall call) {
     List<@Nullable Object> images = new ArrayList<>();
     for (Object member : call.members(0)) {
       images.add(call.apply(1, member));
@@ -83,7 +83,7 @@ final class CollectionFunctions {
     return likeFirst(call, images);
   }
 
-  static Object filter(Call call) {
+  static Object filter(BuiltinCall call) {
     List<@Nullable Object> kept = new ArrayList<>();
     for (Object member : call.members(0)) {
       if (Operators.equal(call.apply(1, member), true)) {
@@ -93,7 +93,7 @@ final class CollectionFunctions {
     return likeFirst(call, kept);
   }
 
-  private static Object likeFirst(Call call, List<@Nullable Object> members) {
+  private static Object likeFirst(BuiltinCall call, List<@Nullable Object> members) {
     if (call.get(0) instanceof ValueSet) {
       return ValueSet.copyOf(members);
     } else if (call.get(0) instanceof ValueBag) {
@@ -115,7 +115,7 @@ final class CollectionFunctions {
     return map;
   }
 
-  static Object toMap(Call call) {
+  static Object toMap(BuiltinCall call) {
     Enumerable pairs = call.members(0);
     ValueMap map = map(pairs, call.site);
     if (map.size() < pairs.size()) {
@@ -124,11 +124,39 @@ final class CollectionFunctions {
     return map;
   }
 
-  static Object mapToPairs(Call call) {
+  /** The arguments at which a function is not undef; a list of them where it has several. */
+  static @Nullable Object domain(BuiltinCall call) {
+    ValueMap table = tableOf(call);
+    return table == null ? null : ValueSet.copyOf(column(table, 0));
+  }
+
+  static @Nullable Object range(BuiltinCall call) {
+    ValueMap table = tableOf(call);
+    return table == null ? null : ValueSet.copyOf(column(table, 1));
+  }
+
+  private static @Nullable ValueMap tableOf(BuiltinCall call) {
+    ValueMap table =
+        call.get(0) instanceof FunctionValue function
+            ? call.context.tableOf(function.name(), call.site)
+            : Edits.asTable(call.get(0));
+    if (table != null) {
+      call.context.members(table, call.site);
+    }
+    return table;
+  }
+
+  private static List<@Nullable Object> column(ValueMap table, int index) {
+    List<@Nullable Object> column = new ArrayList<>();
+    table.forEachEntry((key, value) -> column.add(index == 0 ? key : value));
+    return column;
+  }
+
+  static Object mapToPairs(BuiltinCall call) {
     return ValueSet.of(call.as(ValueMap.class, 0, "a map").toArray());
   }
 
-  static @Nullable Object powerset(Call call) {
+  static @Nullable Object powerset(BuiltinCall call) {
     if (!(call.get(0) instanceof Enumerable)) {
       return null;
     }

@@ -1,8 +1,10 @@
 package dev.entente.runtime.internal.builtin;
 
+import dev.entente.runtime.Limit;
 import dev.entente.runtime.internal.value.Enumerable;
 import dev.entente.runtime.internal.value.Fault;
 import dev.entente.runtime.internal.value.ValueList;
+import dev.entente.runtime.internal.value.ValueMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,14 +28,24 @@ public interface Context {
   /** The number of steps taken so far. */
   long steps();
 
-  /** The answer to {@code prompt}, which is asked once in a step. */
-  String input(String prompt, String site);
+  /** The answer to {@code prompt}, which is asked once in a step; undef at the end of input. */
+  @Nullable String input(String prompt, String site);
 
   /** The lines of a file. */
   List<String> readFile(String name, String site);
 
   /** Prints at once, whether or not the step succeeds. */
   void debug(String line);
+
+  /** What a limit stands at. */
+  default long limit(Limit limit) {
+    return limit.standard();
+  }
+
+  /** The locations of a stored function that are not undef, with their values. */
+  default ValueMap tableOf(String function, String site) {
+    throw Fault.error(site, "the locations of " + function + " cannot be listed here");
+  }
 
   /** The loading of {@code @data} tables, one after the other. */
   interface Rows {

@@ -1,12 +1,16 @@
 package dev.entente.runtime.internal.builtin;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.entente.runtime.internal.value.Enumerable;
 import dev.entente.runtime.internal.value.Fault;
 import dev.entente.runtime.internal.value.Location;
+import dev.entente.runtime.internal.value.Range;
 import dev.entente.runtime.internal.value.ValueBag;
 import dev.entente.runtime.internal.value.ValueList;
 import dev.entente.runtime.internal.value.ValueMap;
 import dev.entente.runtime.internal.value.ValueSet;
+import dev.entente.runtime.internal.value.Values;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -74,9 +78,31 @@ public final class Edits {
   }
 
   /**
+   * A collection as the function that it is: a list from positions to members, a set from members
+   * to true, a bag from members to counts. Null for any other value.
+   */
+  static @Nullable ValueMap asTable(@Nullable Object value) {
+    if (!(value instanceof Enumerable members) || value instanceof Range) {
+      return null;
+    } else if (value instanceof ValueMap map) {
+      return map;
+    }
+    ValueMap table = ValueMap.EMPTY;
+    int position = 0;
+    for (Object member : members) {
+      table =
+          value instanceof ValueList
+              ? table.with(Values.number(++position), member)
+              : table.with(
+                  member, value instanceof ValueBag bag ? Values.number(bag.count(member)) : true);
+    }
+    return table;
+  }
+
+  /**
    * Spreads the initial value of a function over its locations. A function with parameters starts
-   * from a map, whose keys are lists if it has several; as in CoreASM, any other value sets
-   * nothing.
+   * from {@link #asTable}, whose keys are lists if it has several; as in CoreASM, any other value
+   * sets nothing.
    */
   public static void spread(
       int arity,
@@ -85,17 +111,19 @@ public final class Edits {
       BiConsumer<ValueList, @Nullable Object> store) {
     if (arity == 0) {
       store.accept(ValueList.EMPTY, initial);
-    } else if (initial instanceof ValueMap map) {
-      map.forEachEntry(
-          (key, value) -> {
-            if (arity == 1) {
-              store.accept(ValueList.of(key), value);
-            } else if (key instanceof ValueList arguments && arguments.size() == arity) {
-              store.accept(arguments, value);
-            } else {
-              throw Fault.error(site, "the key {} is not a list of " + arity + " arguments", key);
-            }
-          });
+    } else {
+      requireNonNullElse(asTable(initial), ValueMap.EMPTY)
+          .forEachEntry(
+              (key, value) -> {
+                if (arity == 1) {
+                  store.accept(ValueList.of(key), value);
+                } else if (key instanceof ValueList arguments && arguments.size() == arity) {
+                  store.accept(arguments, value);
+                } else {
+                  throw Fault.error(
+                      site, "the key {} is not a list of " + arity + " arguments", key);
+                }
+              });
     }
   }
 }

@@ -22,7 +22,7 @@ final class ListFunctions {
     return nth(list, list.size());
   }
 
-  static Object setNth(Call call) {
+  static Object setNth(BuiltinCall call) {
     @Nullable Object[] members = call.list(0).toArray();
     int position = call.whole(1, 1);
     if (position > members.length) {
@@ -32,13 +32,13 @@ final class ListFunctions {
     return ValueList.of(members);
   }
 
-  static Object reverse(Call call) {
+  static Object reverse(BuiltinCall call) {
     @Nullable Object[] members = call.list(0).toArray();
     Collections.reverse(Arrays.asList(members));
     return ValueList.of(members);
   }
 
-  static Object indexes(Call call) {
+  static Object indexes(BuiltinCall call) {
     ValueList list = call.list(0);
     return ValueList.of(
         IntStream.range(0, list.size())
@@ -48,7 +48,7 @@ final class ListFunctions {
   }
 
   /** Pairs, or with a third argument the results of that function. */
-  static Object zip(Call call) {
+  static Object zip(BuiltinCall call) {
     ValueList a = call.list(0);
     ValueList b = call.list(1);
     @Nullable Object[] zipped = new Object[Math.min(a.size(), b.size())];
@@ -59,13 +59,13 @@ final class ListFunctions {
     return ValueList.of(zipped);
   }
 
-  static Object replicate(Call call) {
+  static Object replicate(BuiltinCall call) {
     int count = call.whole(1, 0);
     call.context.reserve(count, call.site);
     return ValueList.copyOf(Collections.nCopies(count, call.get(0)));
   }
 
-  static Object flatten(Call call) {
+  static Object flatten(BuiltinCall call) {
     List<@Nullable Object> leaves = new ArrayList<>();
     collectLeaves(call.list(0), leaves);
     return ValueList.copyOf(leaves);

@@ -45,7 +45,7 @@ final class NumberFunctions {
     };
   }
 
-  static @Nullable Object sum(Call call) {
+  static @Nullable Object sum(BuiltinCall call) {
     if (!(call.get(0) instanceof Enumerable)) {
       return null;
     }
@@ -59,7 +59,7 @@ final class NumberFunctions {
     return Values.number(sum);
   }
 
-  static @Nullable Object toNumber(Call call) {
+  static @Nullable Object toNumber(BuiltinCall call) {
     try {
       return Values.number(Double.parseDouble(Values.text(call.get(0))));
     } catch (NumberFormatException notANumber) {

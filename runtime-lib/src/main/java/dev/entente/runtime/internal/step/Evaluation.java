@@ -1,6 +1,7 @@
 package dev.entente.runtime.internal.step;
 
 import dev.entente.runtime.Limit;
+import dev.entente.runtime.Limits;
 import dev.entente.runtime.internal.builtin.Builtin;
 import dev.entente.runtime.internal.builtin.Context;
 import dev.entente.runtime.internal.builtin.Operators;
@@ -17,6 +18,7 @@ import dev.entente.runtime.internal.value.ValueMap;
 import dev.entente.runtime.internal.value.ValueSet;
 import dev.entente.runtime.internal.value.Values;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -31,8 +33,9 @@ public abstract class Evaluation implements Context {
 
   private static final int MOST_IDLE_ROUNDS = 10_000;
 
-  final World world;
+  final StepIo io;
   Choices choices;
+  private final Limits limits;
   private final long recursionLimit;
   private final long loopLimit;
   private final long rangeLimit;
@@ -51,8 +54,9 @@ public abstract class Evaluation implements Context {
   @Nullable RowLoader loader;
 
   Evaluation(Settings settings, long firstFreshElement) {
-    world = new World(settings);
+    io = new StepIo(settings);
     choices = settings.newChoices();
+    limits = settings.limits;
     recursionLimit = settings.limits.get(Limit.RECURSION);
     loopLimit = settings.limits.get(Limit.LOOP);
     rangeLimit = settings.limits.get(Limit.RANGE);
@@ -63,6 +67,9 @@ public abstract class Evaluation implements Context {
   /** Applies the stored or derived function called {@code name}. */
   protected abstract @Nullable Object applyFunction(
       String name, @Nullable Object[] arguments, String site);
+
+  /** The locations of a function that are not undef in the state that rules now see. */
+  protected abstract Map<Location, Object> locationsOf(String function);
 
   final void resetCounters() {
     caller = "";
@@ -258,12 +265,12 @@ public abstract class Evaluation implements Context {
 
   /** The value that the host gives a monitored location in this step. */
   public final @Nullable Object monitored(Location location, @Nullable Object initial) {
-    return world.monitored(location, initial);
+    return io.monitored(location, initial);
   }
 
   /** Prints a line if the step succeeds. */
   public final void print(@Nullable Object value) {
-    world.print(Values.text(value));
+    io.print(Values.text(value));
   }
 
   /** Writes a line to a file if the step succeeds. */
@@ -272,7 +279,7 @@ public abstract class Evaluation implements Context {
     if (!(file instanceof String name)) {
       throw Fault.error(site, "{} is not the name of a file", file);
     }
-    world.print(Values.text(value), name, append, site);
+    io.print(Values.text(value), name, append, site);
   }
 
   /** Notes a call in the user's own files, and returns what {@link #endCall} must be given. */
@@ -296,34 +303,34 @@ public abstract class Evaluation implements Context {
     Object said =
         text instanceof ValueList one ? one.get(0) : "a warning whose text cannot be evaluated";
     if (said != null) {
-      world.note(
+      io.note(
           new Warning(site instanceof String own ? own : caller, Values.text(said) + whichRow()));
     }
   }
 
   /** The obligations that this step has noted since {@link #printed} was {@code count}. */
   public final List<Obligation> obligationsSince(int count) {
-    return world.pending(Obligation.class, count).distinct().toList();
+    return io.pending(Obligation.class, count).distinct().toList();
   }
 
   @Override
   public final void oblige(String id, List<String> names, ValueList values, String site) {
-    world.note(new Obligation(id, names, values));
+    io.note(new Obligation(id, names, values));
   }
 
   /** How many lines this step has printed so far. A warning or an obligation is no line. */
   public final int linesPrinted() {
-    return world.pendingLines();
+    return io.pendingLines();
   }
 
   /** The end of this step's lines, warnings and obligations, for {@link #withdrawPrints}. */
   public final int printed() {
-    return world.pendingCount();
+    return io.pendingCount();
   }
 
   /** Withdraws all that this step has said since {@link #printed} was {@code count}. */
   public final void withdrawPrints(int count) {
-    world.withdrawAfter(count);
+    io.withdrawAfter(count);
   }
 
   @Override
@@ -334,21 +341,39 @@ public abstract class Evaluation implements Context {
 
   @Override
   public final double now() {
-    return world.now();
+    return io.now();
   }
 
   @Override
-  public final String input(String prompt, String site) {
-    return world.input(prompt, site);
+  public final @Nullable String input(String prompt, String site) {
+    return io.input(prompt);
+  }
+
+  @Override
+  public final long limit(Limit limit) {
+    return limits.get(limit);
+  }
+
+  @Override
+  public final ValueMap tableOf(String function, String site) {
+    Map<Location, Object> locations = locationsOf(function);
+    boolean unary =
+        locations.keySet().stream().allMatch(location -> location.arguments().size() == 1);
+    ValueMap table = ValueMap.EMPTY;
+    for (Map.Entry<Location, Object> entry : locations.entrySet()) {
+      ValueList arguments = entry.getKey().arguments();
+      table = table.with(unary ? arguments.get(0) : arguments, entry.getValue());
+    }
+    return table;
   }
 
   @Override
   public final List<String> readFile(String name, String site) {
-    return world.readFile(name, site);
+    return io.readFile(name, site);
   }
 
   @Override
   public final void debug(String line) {
-    world.printNow(line);
+    io.printNow(line);
   }
 }

@@ -53,7 +53,7 @@ public final class Inquiry {
   /** What a call of {@code rule} would give. It must be the last question. */
   public Machine.Reply call(RuleValue rule, @Nullable Object[] arguments) {
     Object result = machine.evaluate(rule, arguments);
-    World.Output output = machine.world.output();
+    StepIo.Output output = machine.io.output();
     return new Machine.Reply(result, output.printed(), output.warnings(), output.obligations());
   }
 }

@@ -3,14 +3,17 @@ package dev.entente.runtime.internal.step;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.runtime.StepFailure;
+import dev.entente.runtime.internal.builtin.Operators;
 import dev.entente.runtime.internal.value.Element;
 import dev.entente.runtime.internal.value.Fault;
 import dev.entente.runtime.internal.value.Location;
 import dev.entente.runtime.internal.value.RuleValue;
 import dev.entente.runtime.internal.value.ValueList;
 import dev.entente.runtime.internal.value.Values;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Consumer;
@@ -35,13 +38,19 @@ public abstract class Machine extends Evaluation {
   /** Where a result goes if the caller names no location for it. */
   public static final String RESULT = "result";
 
+  /** Ends the name of the derived function that tells whether an update fits a signature. */
+  public static final String FITS = "#fits";
+
+  /** An assignment that a step ends with. */
+  public record Assignment(Location location, @Nullable Object value, String site) {}
+
   /** The result of a rule that the host called, and what it said. Equal notes count once. */
   public record Reply(
       @Nullable Object result,
       List<String> printed,
       List<Warning> warnings,
       Set<Obligation> obligations) {
-    private Reply(@Nullable Object result, World.Output output) {
+    private Reply(@Nullable Object result, StepIo.Output output) {
       this(result, output.printed(), output.warnings(), output.obligations());
     }
   }
@@ -73,6 +82,40 @@ public abstract class Machine extends Evaluation {
 
   /** Evaluates a call of {@code rule}, throws if its updates clash, and returns its result. */
   protected abstract @Nullable Object evaluate(RuleValue rule, @Nullable Object[] arguments);
+
+  /** If signatures are enforced, passes the updates just evaluated to {@link #requireFit}. */
+  protected abstract void checkSignatures();
+
+  /**
+   * Throws unless each assignment fits its signature in the state before the step, or in the one
+   * after it. So a step may fill in a member that it adds, and clear one that it removes.
+   *
+   * @param advance makes rules see the state after the step
+   */
+  protected final void requireFit(List<Assignment> assignments, Runnable advance) {
+    List<Assignment> doubtful = assignments.stream().filter(one -> !fits(one)).toList();
+    if (!doubtful.isEmpty()) {
+      advance.run();
+      Optional<Assignment> first =
+          doubtful.stream()
+              .filter(one -> !fits(one))
+              .min(Comparator.comparing(Assignment::location));
+      if (first.isPresent()) {
+        Location location = first.get().location();
+        throw Fault.error(
+            first.get().site(),
+            "the update {} := {} lies outside the signature of " + location.function(),
+            location,
+            first.get().value());
+      }
+    }
+  }
+
+  private boolean fits(Assignment update) {
+    Object[] parts = {update.location().arguments().with(update.value(), false)};
+    return Operators.equal(
+        applyFunction(update.location().function() + FITS, parts, update.site()), true);
+  }
 
   /** Applies the updates just evaluated. */
   protected abstract void commit();
@@ -138,7 +181,7 @@ public abstract class Machine extends Evaluation {
     if (runnable.isEmpty()) {
       return false;
     }
-    world.advance();
+    io.advance();
     List<Object> agents = scheduler.select(runnable);
     while (attempt(agents) != null) {
       agents = scheduler.narrow(agents);
@@ -158,7 +201,7 @@ public abstract class Machine extends Evaluation {
    */
   public final @Nullable Fault move(List<Object> agents) {
     requireIdle();
-    world.advance();
+    io.advance();
     return attempt(agents);
   }
 
@@ -181,8 +224,8 @@ public abstract class Machine extends Evaluation {
         rollBack();
         return clash;
       }
-
-      world.writeFiles();
+      checkSignatures();
+      io.writeFiles();
     } catch (RuntimeException | Error e) {
       throw abort(e, steps + 1);
     }
@@ -196,7 +239,8 @@ public abstract class Machine extends Evaluation {
     beginAfresh();
     try {
       result = evaluate(rule, arguments);
-      world.writeFiles();
+      checkSignatures();
+      io.writeFiles();
     } catch (RuntimeException | Error e) {
       throw abort(e, steps + 1);
     }
@@ -216,7 +260,7 @@ public abstract class Machine extends Evaluation {
     long before = choiceState();
     try {
       return (Reply)
-          requireNonNull(inspect(() -> new Reply(evaluate(rule, arguments), world.output())));
+          requireNonNull(inspect(() -> new Reply(evaluate(rule, arguments), io.output())));
     } finally {
       setChoiceState(before);
     }
@@ -315,7 +359,7 @@ public abstract class Machine extends Evaluation {
 
   private void beginAfresh() {
     begin();
-    world.advance();
+    io.advance();
   }
 
   private void begin() {
@@ -326,18 +370,18 @@ public abstract class Machine extends Evaluation {
     resetCounters();
   }
 
-  private World.Output finish(List<Object> agents) {
+  private StepIo.Output finish(List<Object> agents) {
     commit();
     steps++;
     moved = agents;
     loader = null;
     evaluating = false;
-    return world.flush();
+    return io.flush();
   }
 
   private void rollBack() {
     discard();
-    world.withdrawAfter(0);
+    io.withdrawAfter(0);
     nextElement = elementsBefore;
     evaluating = false;
   }
@@ -349,6 +393,7 @@ public abstract class Machine extends Evaluation {
         cause instanceof Fault known && known.kind() == StepFailure.Kind.CLASH
             ? known.reason(this::nameOf)
             : null;
+    List<String> unprinted = cause instanceof Fault ? io.output().printed() : List.of();
     rollBack();
     Fault fault;
     if (cause instanceof Fault known) {
@@ -370,6 +415,7 @@ public abstract class Machine extends Evaluation {
         (clash != null ? clash : fault.reason(this::nameOf)) + whichRow(),
         step,
         agent,
-        fault.rules());
+        fault.rules(),
+        unprinted);
   }
 }

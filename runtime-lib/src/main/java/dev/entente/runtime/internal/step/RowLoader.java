@@ -103,7 +103,7 @@ final class RowLoader {
   void end() {
     DataTable.Row row = requireNonNull(current);
     current = null;
-    for (String line : machine.world.linesSince(printedBefore)) {
+    for (String line : machine.io.linesSince(printedBefore)) {
       if (line.startsWith(REFUSED)) {
         throw fault(row, suspects(row, line), line);
       }

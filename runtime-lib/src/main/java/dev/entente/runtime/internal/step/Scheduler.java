@@ -40,6 +40,8 @@ final class Scheduler {
       case DEFAULT -> runnable.size() == 1 ? runnable : subset(runnable, runnable.size());
       case ALL_FIRST -> runnable;
       case ONE_BY_ONE -> List.of(nextInTurn(runnable));
+      case ONE_BY_ONE_UNFAIR ->
+          List.of(runnable.get(runnable.size() == 1 ? 0 : choices.choose(runnable.size())));
     };
   }
 

@@ -7,5 +7,7 @@ public enum Scheduling {
   /** All agents, unless they clash. */
   ALL_FIRST,
   /** One agent at a time, each once before any moves again. */
-  ONE_BY_ONE
+  ONE_BY_ONE,
+  /** Any one agent at a time. */
+  ONE_BY_ONE_UNFAIR
 }

@@ -47,7 +47,7 @@ public final class Settings {
     return this;
   }
 
-  /** Answers {@code input(prompt)}; no answer fails the step. */
+  /** Answers {@code input(prompt)}; no answer gives undef. */
   public Settings console(Function<String, Optional<String>> console) {
     this.console = console;
     return this;

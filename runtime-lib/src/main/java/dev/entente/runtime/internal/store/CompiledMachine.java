@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -35,6 +36,7 @@ public abstract class CompiledMachine extends Statements {
   boolean pinned;
 
   private @Nullable NameIndex nameIndex;
+  private Set<String> enforced = Set.of();
   private @Nullable List<Object> runnable;
   private int[] agentStarts = new int[2];
 
@@ -84,6 +86,41 @@ public abstract class CompiledMachine extends Statements {
     Table table = new Table(name, kind, dueForSweep);
     tables.put(name, table);
     return table;
+  }
+
+  /** Has each step checked against the signatures of the functions named, between spaces. */
+  public final void enforceSignatures(String functions) {
+    enforced = Set.of(functions.split(" ", -1));
+    sequences.keepsLastSite = true;
+  }
+
+  @Override
+  protected final void checkSignatures() {
+    if (enforced.isEmpty()) {
+      return;
+    }
+    if (sequences.depth() > 0) {
+      // Back to the state before the step, with a log that is ready to be applied.
+      sequences.end();
+      updates.clash(0, updates.size());
+    }
+    Map<Cell, Assignment> last = new HashMap<>();
+    for (int index = 0; index < updates.size(); index++) {
+      Updates.Entry entry = updates.get(index);
+      if (!entry.partial && enforced.contains(entry.cell.table.name)) {
+        last.put(entry.cell, new Assignment(entry.cell.location(), entry.value, entry.site));
+      }
+    }
+    requireFit(List.copyOf(last.values()), sequences::applyWholeLog);
+  }
+
+  @Override
+  protected final Map<Location, Object> locationsOf(String function) {
+    Map<Location, Object> locations = new HashMap<>();
+    if (tables.containsKey(function)) {
+      tables.get(function).copyInto(locations);
+    }
+    return locations;
   }
 
   /** Stores the initial value of a function. */

@@ -50,6 +50,9 @@ final class Sequences {
 
   private int depth;
 
+  /** Whether a cell's net update cites its last assignment. Keeping the first is cheaper. */
+  boolean keepsLastSite;
+
   Sequences(Updates updates) {
     this.updates = updates;
   }
@@ -72,6 +75,13 @@ final class Sequences {
     return depth;
   }
 
+  /** Opens a sequence whose first part is all that has been logged, and applies it. */
+  void applyWholeLog() {
+    begin();
+    logStart = 0;
+    next();
+  }
+
   long applied() {
     return applied;
   }
@@ -85,7 +95,7 @@ final class Sequences {
 
   /** Applies an assignment that is a whole part of the innermost sequence. */
   void write(Cell cell, @Nullable Object value, double number, String site) {
-    touch(cell, site).assigned = true;
+    noteAssignment(touch(cell, site), site);
     cell.set(value, number);
     applied++;
   }
@@ -141,11 +151,18 @@ final class Sequences {
       if (entry.partial) {
         notePartial(touch, entry.value, entry.delta, entry.site);
       } else {
-        touch.assigned = true;
+        noteAssignment(touch, entry.site);
       }
     }
     applied += end - logStart;
     updates.apply(logStart);
+  }
+
+  private void noteAssignment(Touch touch, String site) {
+    touch.assigned = true;
+    if (keepsLastSite) {
+      touch.site = site;
+    }
   }
 
   private static void notePartial(Touch touch, @Nullable Object member, int delta, String site) {

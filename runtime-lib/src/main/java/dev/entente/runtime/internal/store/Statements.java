@@ -189,6 +189,11 @@ public abstract class Statements extends Machine {
     updates.drop(mark, tableOrCell);
   }
 
+  /** Notes that the updates since {@code mark} come from a call, which a clash then cites. */
+  public final void calledAt(int mark, String site) {
+    updates.calledAt(mark, site);
+  }
+
   /** A new location that belongs to no function. */
   public final Cell temporary() {
     return new Cell(temporaries, temporaries.at().arguments, 0);

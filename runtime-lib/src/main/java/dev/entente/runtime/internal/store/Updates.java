@@ -53,6 +53,7 @@ final class Updates {
   final List<Cell> watched = new ArrayList<>();
 
   private final List<Cell> drafted = new ArrayList<>();
+  private final CallSpans calls = new CallSpans();
   private Entry[] log = {};
   private int size;
   private long check;
@@ -86,9 +87,17 @@ final class Updates {
 
   void truncate(int newSize) {
     size = newSize;
+    calls.truncate(newSize);
     if (newSize == 0) {
       filling++;
       crowded = false;
+    }
+  }
+
+  /** Notes that the entries from {@code start} on come from the call at {@code site}. */
+  void calledAt(int start, String site) {
+    if (start < size) {
+      calls.add(start, size, site);
     }
   }
 
@@ -141,12 +150,20 @@ final class Updates {
   /** Drops the updates from {@code from} on of one table's cells, or of one cell. */
   void drop(int from, Object tableOrCell) {
     int kept = from;
+    int[] moved = calls.reachPast(from) ? new int[size - from + 1] : null;
     for (int index = from; index < size; index++) {
       Entry entry = log[index];
       if (entry.cell != tableOrCell && entry.cell.table != tableOrCell) {
         log[index] = log[kept];
         log[kept++] = entry;
       }
+      if (moved != null) {
+        moved[index + 1 - from] = kept;
+      }
+    }
+    if (moved != null) {
+      moved[0] = from;
+      calls.move(from, moved);
     }
     size = kept;
   }
@@ -211,8 +228,14 @@ final class Updates {
     return null;
   }
 
-  private static Fault clash(Entry first, Entry second) {
-    return Fault.clash(first.cell.location(), first.change(), second.change());
+  private Fault clash(Entry first, Entry second) {
+    List<Entry> entries = Arrays.asList(log);
+    return Fault.clash(
+        first.cell.location(),
+        first.change(),
+        calls.around(entries.indexOf(first)),
+        second.change(),
+        calls.around(entries.indexOf(second)));
   }
 
   /** Applies and drops the updates from {@code from} on, which were just found consistent. */

@@ -38,12 +38,34 @@ public final class Fault extends RuntimeException {
 
   /** Two updates of {@code location} that cannot both happen. */
   public static Fault clash(Location location, Change first, Change second) {
+    return clash(location, first, List.of(), second, List.of());
+  }
+
+  /**
+   * As the other, with the calls that led to each update, outermost first. The message cites the
+   * two at which the ways part.
+   */
+  public static Fault clash(
+      Location location,
+      Change first,
+      List<String> firstCalls,
+      Change second,
+      List<String> secondCalls) {
+    int shared = 0;
+    while (shared < Math.min(firstCalls.size(), secondCalls.size())
+        && firstCalls.get(shared).equals(secondCalls.get(shared))) {
+      shared++;
+    }
+    boolean parted = shared < Math.min(firstCalls.size(), secondCalls.size());
+    String firstCall = parted ? " (called at " + firstCalls.get(shared) + ")" : "";
+    String secondCall = parted ? " (called at " + secondCalls.get(shared) + ")" : "";
     String pattern =
         "inconsistent updates of {}: %s at %s, but %s at %s"
-            .formatted(first.verb(), first.site(), second.verb(), second.site());
+            .formatted(
+                first.verb(), first.site() + firstCall, second.verb(), second.site() + secondCall);
     return new Fault(
         StepFailure.Kind.CLASH,
-        second.site(),
+        parted ? secondCalls.get(shared) : second.site(),
         pattern,
         new Object[] {location, first.value(), second.value()});
   }

@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
 public final class ValueBag extends Enumerable {
   public static final ValueBag EMPTY = new ValueBag(null, 0);
 
-  private final @Nullable Tree counts;
+  private final @Nullable BalancedTree counts;
   private final int size;
   private volatile @Nullable ValueList members;
 
-  private ValueBag(@Nullable Tree counts, int size) {
+  private ValueBag(@Nullable BalancedTree counts, int size) {
     this.counts = counts;
     this.size = size;
   }
@@ -38,7 +38,8 @@ public final class ValueBag extends Enumerable {
     ValueList list = members;
     if (list == null) {
       List<@Nullable Object> all = new ArrayList<>(size);
-      Tree.forEach(counts, node -> all.addAll(Collections.nCopies(count(node.key), node.key)));
+      BalancedTree.forEach(
+          counts, node -> all.addAll(Collections.nCopies(count(node.key), node.key)));
       list = ValueList.copyOf(all);
       members = list;
     }
@@ -51,7 +52,7 @@ public final class ValueBag extends Enumerable {
   }
 
   public int count(@Nullable Object value) {
-    Tree node = Tree.find(counts, value);
+    BalancedTree node = BalancedTree.find(counts, value);
     return node != null && node.value instanceof Integer count ? count : 0;
   }
 
@@ -59,7 +60,8 @@ public final class ValueBag extends Enumerable {
   public ValueBag plus(@Nullable Object value, int delta) {
     int before = count(value);
     int after = Math.max(0, before + delta);
-    Tree changed = after == 0 ? Tree.remove(counts, value) : Tree.put(counts, value, after);
+    BalancedTree changed =
+        after == 0 ? BalancedTree.remove(counts, value) : BalancedTree.put(counts, value, after);
     return new ValueBag(changed, size + after - before);
   }
 

@@ -10,47 +10,47 @@ import org.jspecify.annotations.Nullable;
 public final class ValueMap extends Enumerable {
   public static final ValueMap EMPTY = new ValueMap(null);
 
-  private final @Nullable Tree tree;
+  private final @Nullable BalancedTree tree;
 
-  private ValueMap(@Nullable Tree tree) {
+  private ValueMap(@Nullable BalancedTree tree) {
     this.tree = tree;
   }
 
   @Override
   public int size() {
-    return Tree.size(tree);
+    return BalancedTree.size(tree);
   }
 
   @Override
   public ValueList get(int index) {
-    Tree entry = Tree.nth(tree, index);
+    BalancedTree entry = BalancedTree.nth(tree, index);
     return ValueList.of(entry.key, entry.value);
   }
 
   @Override
   public boolean contains(@Nullable Object value) {
     if (value instanceof ValueList pair && pair.size() == 2) {
-      Tree entry = Tree.find(tree, pair.get(0));
+      BalancedTree entry = BalancedTree.find(tree, pair.get(0));
       return entry != null && Objects.equals(entry.value, pair.get(1));
     }
     return false;
   }
 
   public @Nullable Object at(@Nullable Object key) {
-    Tree entry = Tree.find(tree, key);
+    BalancedTree entry = BalancedTree.find(tree, key);
     return entry == null ? null : entry.value;
   }
 
   public ValueMap with(@Nullable Object key, @Nullable Object value) {
-    return new ValueMap(Tree.put(tree, key, value));
+    return new ValueMap(BalancedTree.put(tree, key, value));
   }
 
   public ValueMap without(@Nullable Object key) {
-    return new ValueMap(Tree.remove(tree, key));
+    return new ValueMap(BalancedTree.remove(tree, key));
   }
 
   public void forEachEntry(BiConsumer<@Nullable Object, @Nullable Object> action) {
-    Tree.forEach(tree, entry -> action.accept(entry.key, entry.value));
+    BalancedTree.forEach(tree, entry -> action.accept(entry.key, entry.value));
   }
 
   @Override

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class ValueSet extends Enumerable {
   /** Asking for the empty tree loads its class, without which the constructor is never inlined. */
   public static final ValueSet EMPTY =
-      new ValueSet(0, new long[0], new Object[0], Tree.ofSorted(new Object[0], 0, 0));
+      new ValueSet(0, new long[0], new Object[0], BalancedTree.ofSorted(new Object[0], 0, 0));
 
   private static final int ELEMENTS_AS_BITS = 512;
   private static final int LARGEST_ARRAY = 8;
@@ -31,7 +31,7 @@ public final class ValueSet extends Enumerable {
    */
   private final @Nullable Object[] array;
 
-  private final @Nullable Tree tree;
+  private final @Nullable BalancedTree tree;
 
   /**
    * For an array, one bit for the hash of each string in it, so that most misses need no search.
@@ -39,7 +39,7 @@ public final class ValueSet extends Enumerable {
   private final long strings;
 
   private ValueSet(
-      int size, long @Nullable [] bits, @Nullable Object[] array, @Nullable Tree tree) {
+      int size, long @Nullable [] bits, @Nullable Object[] array, @Nullable BalancedTree tree) {
     this.size = size;
     this.bits = bits;
     this.array = array;
@@ -86,11 +86,11 @@ public final class ValueSet extends Enumerable {
     }
     return count <= LARGEST_ARRAY
         ? new ValueSet(count, null, Arrays.copyOf(members, count), null)
-        : ofTree(Tree.ofSorted(members, 0, count));
+        : ofTree(BalancedTree.ofSorted(members, 0, count));
   }
 
-  private static ValueSet ofTree(@Nullable Tree tree) {
-    return tree == null ? EMPTY : new ValueSet(Tree.size(tree), null, EMPTY.array, tree);
+  private static ValueSet ofTree(@Nullable BalancedTree tree) {
+    return tree == null ? EMPTY : new ValueSet(BalancedTree.size(tree), null, EMPTY.array, tree);
   }
 
   /** The bit that stands for a value, or -1. */
@@ -108,25 +108,25 @@ public final class ValueSet extends Enumerable {
   @Override
   public @Nullable Object get(int index) {
     return tree != null
-        ? Tree.nth(tree, index).key
-        : array[bits != null ? Bits.select(bits, index) : index];
+        ? BalancedTree.nth(tree, index).key
+        : array[bits != null ? BitSets.select(bits, index) : index];
   }
 
   /** The members, to be taken out one by one. */
   public Supply supply() {
     return bits != null
         ? new Supply(bits.clone(), array)
-        : new Supply(Bits.below(size), tree != null ? toArray() : array);
+        : new Supply(BitSets.below(size), tree != null ? toArray() : array);
   }
 
   @Override
   public boolean contains(@Nullable Object value) {
     if (bits != null) {
-      return value instanceof Element element && Bits.has(bits, element.id());
+      return value instanceof Element element && BitSets.has(bits, element.id());
     } else if (value instanceof String text && tree == null) {
       return ((strings >>> text.hashCode()) & 1) != 0 && inArray(text);
     }
-    return tree != null ? Tree.find(tree, value) != null : inArray(value);
+    return tree != null ? BalancedTree.find(tree, value) != null : inArray(value);
   }
 
   /** 1 for a member and 0 for any other value, where possible without a branch to mispredict. */
@@ -151,7 +151,7 @@ public final class ValueSet extends Enumerable {
   public Iterator<@Nullable Object> iterator() {
     if (tree != null) {
       List<@Nullable Object> members = new ArrayList<>(size);
-      Tree.forEach(tree, node -> members.add(node.key));
+      BalancedTree.forEach(tree, node -> members.add(node.key));
       return members.iterator();
     }
     return new Iterator<>() {
@@ -168,7 +168,7 @@ public final class ValueSet extends Enumerable {
         if (visited++ >= size) {
           throw new NoSuchElementException();
         }
-        int index = bits != null ? Bits.next(bits, from) : from;
+        int index = bits != null ? BitSets.next(bits, from) : from;
         from = index + 1;
         return array[index];
       }
@@ -185,9 +185,9 @@ public final class ValueSet extends Enumerable {
         byId = Arrays.copyOf(byId, Math.max(byId.length, id + 1));
         byId[id] = value;
       }
-      return new ValueSet(size + 1, Bits.flipped(bits, id), byId, null);
+      return new ValueSet(size + 1, BitSets.flipped(bits, id), byId, null);
     } else if (tree != null) {
-      return ofTree(Tree.put(tree, value, null));
+      return ofTree(BalancedTree.put(tree, value, null));
     }
     @Nullable Object[] members = Arrays.copyOf(bits != null ? toArray() : array, size + 1);
     int place = size;
@@ -202,10 +202,10 @@ public final class ValueSet extends Enumerable {
     if (!contains(value)) {
       return this;
     } else if (bits != null) {
-      return new ValueSet(size - 1, Bits.flipped(bits, bitOf(value)), array, null);
+      return new ValueSet(size - 1, BitSets.flipped(bits, bitOf(value)), array, null);
     }
     return tree != null
-        ? ofTree(Tree.remove(tree, value))
+        ? ofTree(BalancedTree.remove(tree, value))
         : keep(member -> !Values.equal(member, value));
   }
 
@@ -222,17 +222,17 @@ public final class ValueSet extends Enumerable {
 
   public ValueSet intersect(ValueSet other) {
     if (bits != null && other.bits != null) {
-      return withBits(Bits.filtered(bits, other.bits, true));
+      return withBits(BitSets.filtered(bits, other.bits, true));
     }
     return other.size < size ? other.intersect(this) : keep(other::contains);
   }
 
   public ValueSet diff(ValueSet other) {
     if (bits != null && other.bits != null) {
-      return withBits(Bits.filtered(bits, other.bits, false));
+      return withBits(BitSets.filtered(bits, other.bits, false));
     } else if (tree != null && other.tree != null && 2 * other.size >= size) {
       List<@Nullable Object> kept = new ArrayList<>();
-      Tree.forEachBeyond(tree, other.tree, entry -> kept.add(entry.key));
+      BalancedTree.forEachBeyond(tree, other.tree, entry -> kept.add(entry.key));
       return ofSorted(kept.toArray(), kept.size());
     } else if (other.size >= size) {
       return keep(member -> !other.contains(member));
@@ -245,7 +245,7 @@ public final class ValueSet extends Enumerable {
   }
 
   private ValueSet withBits(long[] words) {
-    return new ValueSet(Bits.count(words), words, array, null);
+    return new ValueSet(BitSets.count(words), words, array, null);
   }
 
   private ValueSet keep(Predicate<@Nullable Object> test) {
@@ -288,7 +288,7 @@ public final class ValueSet extends Enumerable {
 
     /** Takes the member at {@code index} among those that are left. */
     public @Nullable Object take(int index) {
-      int place = Bits.select(left, index);
+      int place = BitSets.select(left, index);
       left[place >>> 6] ^= 1L << place;
       return members[place];
     }

@@ -171,8 +171,8 @@ class CollectionsTest {
 
   @Test
   void everyRankIsFoundInFullWords() {
-    long[] words = Bits.below(128);
-    assertThat(IntStream.range(0, 128).map(rank -> Bits.select(words, rank)).toArray())
+    long[] words = BitSets.below(128);
+    assertThat(IntStream.range(0, 128).map(rank -> BitSets.select(words, rank)).toArray())
         .isEqualTo(IntStream.range(0, 128).toArray());
   }
 

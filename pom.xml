@@ -26,6 +26,7 @@
     <module>xacml-out</module>
     <module>analysis</module>
     <module>toolchain</module>
+    <module>language-server</module>
     <module>cli</module>
     <module>maven-plugin</module>
     <module>distribution</module>

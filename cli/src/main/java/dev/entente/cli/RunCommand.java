@@ -84,7 +84,7 @@ final class RunCommand extends SpecificationCommand {
             folders,
             trace,
             saveState,
-            cache());
+            CacheFolder.find());
     Toolchain toolchain = toolchain();
     toolchain.run(toolchain.loadLeniently(file), run);
     return Status.DONE.code();
@@ -105,21 +105,5 @@ final class RunCommand extends SpecificationCommand {
     } catch (IOException noInput) {
       return Optional.empty();
     }
-  }
-
-  /**
-   * The folder in {@code ENTENTE_CACHE}, none if that is empty, or else one in the user's cache.
-   */
-  private static @Nullable Path cache() {
-    String chosen = System.getenv("ENTENTE_CACHE");
-    if (chosen != null) {
-      return chosen.isEmpty() ? null : Path.of(chosen);
-    }
-    String caches = System.getenv("XDG_CACHE_HOME");
-    Path folder =
-        caches == null || caches.isEmpty()
-            ? Path.of(System.getProperty("user.home"), ".cache")
-            : Path.of(caches);
-    return folder.isAbsolute() ? folder.resolve("entente") : null;
   }
 }

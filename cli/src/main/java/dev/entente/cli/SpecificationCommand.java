@@ -1,5 +1,6 @@
 package dev.entente.cli;
 
+import dev.entente.compiler.internal.files.SourceOptions;
 import dev.entente.runtime.Limits;
 import dev.entente.toolchain.Toolchain;
 import java.nio.file.Files;
@@ -29,11 +30,22 @@ abstract class SpecificationCommand extends Subcommand {
   private List<Path> includePath = new ArrayList<>();
 
   final Toolchain toolchain() {
+    SourceOptions sources = sources();
+    return new Toolchain(limits(), err()::println)
+        .withEncoding(sources.encoding())
+        .withIncludePath(sources.includePath());
+  }
+
+  final SourceOptions sources() {
     for (Path place : includePath) {
       if (!Files.exists(place)) {
         throw misuse("-I names " + place + ", but there is no such folder or jar");
       }
     }
+    return new SourceOptions(encoding.charset(), includePath);
+  }
+
+  final Limits limits() {
     Limits limits = Limits.STANDARD;
     try {
       for (Map.Entry<String, Long> limit : changedLimits.entrySet()) {
@@ -42,8 +54,6 @@ abstract class SpecificationCommand extends Subcommand {
     } catch (IllegalArgumentException e) {
       throw misuse(String.valueOf(e.getMessage()));
     }
-    return new Toolchain(limits, err()::println)
-        .withEncoding(encoding.charset())
-        .withIncludePath(includePath);
+    return limits;
   }
 }

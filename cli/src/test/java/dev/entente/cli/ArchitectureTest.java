@@ -21,7 +21,7 @@ class ArchitectureTest {
 
   /** The packages of the modules, in the order in which they may build on each other. */
   private static final List<String> MODULES =
-      List.of("runtime", "state", "compiler", "templates", "xacml", "analysis", "toolchain", "cli");
+      List.of("runtime", "state", "compiler", "templates", "xacml", "analysis", "toolchain", "lsp", "cli");
 
   @Test
   void aModuleUsesOnlyThoseBeforeIt() {
@@ -58,7 +58,8 @@ class ArchitectureTest {
     "freemarker.., dev.entente.templates..",
     "org.ow2.., dev.entente.xacml.pdp..",
     "oasis.., dev.entente.xacml.pdp..",
-    "picocli.., dev.entente.cli.."
+    "org.eclipse.lsp4j.., dev.entente.lsp..",
+"picocli.., dev.entente.cli.."
   })
   void aLibraryStaysInItsPackage(String library, String home) {
     noClasses()
@@ -86,7 +87,7 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackages(
-            "..compiler", "..compiler.parse..", "..compiler.syntax..", "..compiler.bind..")
+            "..compiler", "..compiler.parse..", "..compiler.syntax..", "..compiler.bind..", "..lsp.internal.index..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("..compiler.syntax..")
@@ -108,7 +109,7 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"compiler", "xacml", "runtime.internal", "analysis", "toolchain.internal"})
+      strings = {"compiler", "xacml", "runtime.internal", "analysis", "toolchain.internal", "lsp.internal"})
   void packagesFormNoCycle(String module) {
     slices().matching("dev.entente." + module + ".(*)..").should().beFreeOfCycles().check(CODE);
   }

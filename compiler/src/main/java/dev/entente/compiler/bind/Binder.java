@@ -26,10 +26,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the model of a program. Its types are still unknown. */
 public final class Binder {
+  static final BiConsumer<Position, Variable> UNHEARD = (position, variable) -> {};
+
   private final Program program;
   private final Diagnostics diagnostics;
   private final Globals globals;
@@ -51,14 +54,26 @@ public final class Binder {
   }
 
   public static Specification bind(Program parsed, Diagnostics diagnostics) {
+    return bind(parsed, diagnostics, UNHEARD);
+  }
+
+  /** Also tells {@code variables} of each place that declares or uses a variable. */
+  public static Specification bind(
+      Program parsed, Diagnostics diagnostics, BiConsumer<Position, Variable> variables) {
     Program replaced = ReplacedDeclarations.apply(parsed);
     AddedNames later =
         AddedNames.of(
-            replaced, earlier -> bind(earlier, AddedNames.NONE, new Diagnostics()), diagnostics);
-    return bind(later.renameIn(replaced), later, diagnostics);
+            replaced,
+            earlier -> bind(earlier, AddedNames.NONE, new Diagnostics(), UNHEARD),
+            diagnostics);
+    return bind(later.renameIn(replaced), later, diagnostics, variables);
   }
 
-  private static Specification bind(Program program, AddedNames later, Diagnostics diagnostics) {
+  private static Specification bind(
+      Program program,
+      AddedNames later,
+      Diagnostics diagnostics,
+      BiConsumer<Position, Variable> variables) {
     // What an undeclared name means depends on how it is assigned, which a rehearsal finds out.
     Binder rehearsal = new Binder(program, later, new Diagnostics());
     rehearsal.bindDeclarations();
@@ -68,6 +83,7 @@ public final class Binder {
     if (program.plugins().isUsed("Step")) {
       binder.globals.stepping.addAll(StepRules.reachedBy(rehearsal.specification()));
     }
+    binder.globals.variables = variables;
     binder.bindDeclarations();
     return binder.specification();
   }
@@ -213,7 +229,7 @@ public final class Binder {
         diagnostics.report(Code.DUPLICATE_NAME.at(name.position(), name.text(), earlier));
       }
       Type type = parameter.type() == null ? Type.Basic.ANY : globals.type(parameter.type());
-      parameters.add(new Variable(name.text(), byName, type, name.position()));
+      parameters.add(globals.declared(new Variable(name.text(), byName, type, name.position())));
     }
     return List.copyOf(parameters);
   }

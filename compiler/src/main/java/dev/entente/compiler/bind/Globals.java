@@ -5,6 +5,7 @@ import dev.entente.compiler.diag.Diagnostic;
 import dev.entente.compiler.diag.Diagnostics;
 import dev.entente.compiler.diag.Spelling;
 import dev.entente.compiler.model.Type;
+import dev.entente.compiler.model.Variable;
 import dev.entente.compiler.source.Position;
 import dev.entente.compiler.syntax.Declaration;
 import dev.entente.compiler.syntax.Identifier;
@@ -24,6 +25,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 
 /** The names that a whole specification shares. */
 final class Globals {
@@ -63,6 +65,9 @@ final class Globals {
 
   /** The rules that may reach a {@code step} or {@code stepwise}; the rehearsal finds them. */
   final Set<String> stepping = new HashSet<>();
+
+  /** Hears of each place that declares or uses a variable. */
+  BiConsumer<Position, Variable> variables = Binder.UNHEARD;
 
   final Plugins plugins;
   final AddedNames later;
@@ -159,6 +164,12 @@ final class Globals {
 
   private boolean isDeclaredByUser(String name) {
     return declared.containsKey(name) && !declared.get(name).file().isLibrary();
+  }
+
+  /** Makes a variable of the source known, and returns it. */
+  Variable declared(Variable variable) {
+    variables.accept(variable.position(), variable);
+    return variable;
   }
 
   boolean isStored(String name) {

@@ -106,6 +106,7 @@ final class NameBinder {
         && (count == 0
             || globals.yieldsToVariables(name, position)
             || !(isFunction || builtin.isPresent() || globals.assignedApplied.contains(name)))) {
+      globals.variables.accept(position, variable);
       Term use = new Term.Use(variable, position);
       return count == 0 ? use : new Term.Indirect(use, arguments, position);
     } else if (hiddenBuiltin.isPresent()) {

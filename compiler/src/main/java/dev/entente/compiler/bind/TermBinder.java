@@ -164,7 +164,7 @@ final class TermBinder {
               .at(name.position(), name.text(), scope.owner.name)
               .withHint("give this variable another name"));
     }
-    return new Variable(name.text(), false, type, name.position());
+    return globals.declared(new Variable(name.text(), false, type, name.position()));
   }
 
   static Scope with(Scope scope, List<Binding> bindings) {

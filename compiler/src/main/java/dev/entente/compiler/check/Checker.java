@@ -4,6 +4,7 @@ import dev.entente.compiler.diag.Diagnostics;
 import dev.entente.compiler.internal.data.DataLoading;
 import dev.entente.compiler.model.Calls;
 import dev.entente.compiler.model.Specification;
+import dev.entente.compiler.model.Typing;
 
 /** Runs every check over a model. */
 public final class Checker {
@@ -20,5 +21,15 @@ public final class Checker {
     StaticFunctions.check(typed, calls, diagnostics);
     Annotations.check(typed, diagnostics);
     return DataLoading.add(typed, diagnostics);
+  }
+
+  /**
+   * The inferred types, with those of bound variables among the parameters'. It reports nothing.
+   */
+  public static Typing allTypes(Specification specification) {
+    Inference inference = new Inference(specification, new Calls(specification));
+    Typing typing = inference.run(new Diagnostics());
+    inference.variables.putAll(typing.parameters());
+    return new Typing(inference.variables, typing.results());
   }
 }

@@ -35,6 +35,9 @@ final class Inference {
   final Calls calls;
   Phase phase = Phase.DEMANDS;
 
+  /** The types of all variables, once the last phase has ended. */
+  final Map<Variable, Type> variables = new HashMap<>();
+
   private final Map<Variable, Set<Type>> demands = new HashMap<>();
   private final Map<Variable, Type> likely = new HashMap<>();
   private final Map<String, Type> flows = new HashMap<>();
@@ -67,7 +70,11 @@ final class Inference {
       while (!waiting.isEmpty()) {
         current = waiting.iterator().next();
         waiting.remove(current);
-        new RuleTyping(new DefinitionScope(this, units.get(current), diagnostics)).walk();
+        DefinitionScope walk = new DefinitionScope(this, units.get(current), diagnostics);
+        new RuleTyping(walk).walk();
+        if (phase == Phase.REPORT) {
+          variables.putAll(walk.variables);
+        }
       }
     }
     Map<Variable, Type> parameters = new HashMap<>();

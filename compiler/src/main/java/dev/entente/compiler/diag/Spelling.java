@@ -1,9 +1,12 @@
 package dev.entente.compiler.diag;
 
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
+import org.apache.commons.text.similarity.SimilarityInput;
 
 /** Finds the name that a misspelt one was probably meant to be. */
 public final class Spelling {
@@ -13,10 +16,12 @@ public final class Spelling {
 
   /** The nearest of {@code candidates}, apart from the name itself; the first wins a tie. */
   public static Optional<String> nearest(String name, Collection<String> candidates) {
+    Map<Character, Character> boxes = new HashMap<>();
+    SimilarityInput<Character> wanted = letters(name, boxes);
     String best = null;
     int bestDistance = Math.min(3, Math.max(1, name.length() / 3)) + 1;
     for (String candidate : candidates) {
-      int distance = WITHIN_THREE.apply(lower(name), lower(candidate));
+      int distance = WITHIN_THREE.apply(wanted, letters(candidate, boxes));
       if (distance >= 0 && distance < bestDistance && !candidate.equals(name)) {
         best = candidate;
         bestDistance = distance;
@@ -41,6 +46,25 @@ public final class Spelling {
 
   public static String propose(String name) {
     return "did you mean " + name + "?";
+  }
+
+  /** The distance compares letters by identity, and Java shares only the boxes of ASCII. */
+  private static SimilarityInput<Character> letters(String name, Map<Character, Character> boxes) {
+    String text = lower(name);
+    return new SimilarityInput<>() {
+      @Override
+      public Character at(int index) {
+        char letter = text.charAt(index);
+        return letter < 0x80
+            ? Character.valueOf(letter)
+            : boxes.computeIfAbsent(letter, box -> box);
+      }
+
+      @Override
+      public int length() {
+        return text.length();
+      }
+    };
   }
 
   private static String lower(String name) {

@@ -45,6 +45,7 @@ public final class Loader {
   private final SourceReader reader;
   private final Map<String, SourceFile> data = new LinkedHashMap<>();
   private final Limits limits;
+  private final boolean tolerant;
   private final Diagnostics diagnostics;
   private final Plugins plugins = new Plugins();
   private final Map<String, Tokens> files = new LinkedHashMap<>();
@@ -55,6 +56,7 @@ public final class Loader {
     this.reader = new SourceReader(root, limits, options, diagnostics);
     this.root = root;
     this.limits = limits;
+    this.tolerant = options.tolerant();
     this.diagnostics = diagnostics;
   }
 
@@ -100,7 +102,7 @@ public final class Loader {
     Tokens tokens = scan(file, StoredFile.identity(root));
     List<Declaration> declarations = new ArrayList<>();
     List<Declaration.Comment> strays = new ArrayList<>();
-    if (!diagnostics.anyFatal()) {
+    if (tolerant || !diagnostics.anyFatal()) {
       parse(tokens, declarations, strays);
       files.values().forEach(this::readData);
       LookalikeNames.report(files.values(), data.values(), diagnostics);

@@ -12,7 +12,6 @@ import dev.entente.runtime.Limit;
 import dev.entente.runtime.Limits;
 import dev.entente.runtime.internal.step.Text;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -47,8 +46,7 @@ final class SourceReader {
   }
 
   SourceFile root() throws IOException {
-    return decode(StoredFile.read(root, sizeLimit), String.valueOf(root.getFileName()), true)
-        .file();
+    return decode(options.read(root, sizeLimit), String.valueOf(root.getFileName()), true).file();
   }
 
   /**
@@ -63,14 +61,14 @@ final class SourceReader {
       String name = names.get(i);
       boolean last = i == names.size() - 1;
       Path path = root.resolveSibling(name).normalize();
-      if (Files.exists(path)) {
-        return decode(StoredFile.read(path, limit(isCode)), name, isCode);
+      if (options.exists(path)) {
+        return decode(options.read(path, limit(isCode)), name, isCode);
       }
       Optional<String> text = last || from.isLibrary() ? Library.read(name) : Optional.empty();
       if (text.isPresent()) {
         return new Found(new SourceFile(name, name, true, text.get()), name);
       } else if (last || fromIncludePath.contains(from.name())) {
-        Optional<StoredFile> shared = StoredFile.find(name, options.includePath(), limit(isCode));
+        Optional<StoredFile> shared = StoredFile.find(name, options, limit(isCode));
         if (shared.isPresent()) {
           fromIncludePath.add(name);
           return decode(shared.get(), name, isCode);

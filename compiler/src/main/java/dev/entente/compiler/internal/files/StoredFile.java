@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
@@ -29,10 +28,10 @@ public record StoredFile(String path, String identity, byte[] bytes) {
     }
   }
 
-  /** The file of that name in the first of some folders and jars that has one. */
-  public static Optional<StoredFile> find(String name, List<Path> roots, long limit)
+  /** The file of that name in the first folder or jar of the include path that has one. */
+  public static Optional<StoredFile> find(String name, SourceOptions options, long limit)
       throws IOException {
-    for (Path root : roots) {
+    for (Path root : options.includePath()) {
       if (Files.isRegularFile(root)) {
         try (ZipFile jar = new ZipFile(root.toFile())) {
           ZipEntry entry = jar.getEntry(name);
@@ -45,7 +44,7 @@ public record StoredFile(String path, String identity, byte[] bytes) {
           throw new IOException(root + " is on the include path, but is no folder or jar", e);
         }
       } else if (Files.isRegularFile(root.resolve(name))) {
-        return Optional.of(read(root.resolve(name).normalize(), limit));
+        return Optional.of(options.read(root.resolve(name).normalize(), limit));
       }
     }
     return Optional.empty();

@@ -1,0 +1,5 @@
+/** What each name in a specification means, also where the text does not parse. */
+@NullMarked
+package dev.entente.lsp.internal.index;
+
+import org.jspecify.annotations.NullMarked;

@@ -45,11 +45,24 @@ public final class Delta {
   }
 
   void copy(Delta other) {
-    if (entries.length < other.size) {
-      entries = new long[other.entries.length];
+    copyFrom(other.entries, 0, other.size);
+  }
+
+  void copyFrom(long[] from, int start, int end) {
+    size = end - start;
+    if (entries.length < size) {
+      entries = new long[2 * size];
     }
-    System.arraycopy(other.entries, 0, entries, 0, other.size);
-    size = other.size;
+    System.arraycopy(from, start, entries, 0, size);
+  }
+
+  void copyTo(long[] to, int start) {
+    System.arraycopy(entries, 0, to, start, size);
+  }
+
+  /** Whether both buffers hold the same state now. */
+  public boolean isSameAs(Delta other) {
+    return Arrays.equals(entries, 0, size, other.entries, 0, other.size);
   }
 
   /** A copy that stays as it is. */

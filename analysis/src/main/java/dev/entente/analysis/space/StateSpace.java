@@ -208,7 +208,8 @@ public final class StateSpace {
     } else if (interleaved
         || specification.scheduling() == Scheduling.DEFAULT
         || allClash(listener)) {
-      for (Object agent : runnable) {
+      for (int index = 0; index < runnable.size(); index++) {
+        Object agent = runnable.get(index);
         movers.add(agent);
         outcomes(ValueSet.EMPTY, listener);
         movers.clear();

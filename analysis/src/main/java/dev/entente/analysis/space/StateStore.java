@@ -7,6 +7,7 @@ import java.util.List;
 /** The distinct states of a search, numbered from 0 and packed into bytes. Each is kept whole. */
 public final class StateStore {
   private static final int PAGE = 1 << 18;
+  private static final int READ_AHEAD = 64;
 
   private final List<byte[]> pages = new ArrayList<>(List.of(new byte[PAGE]));
   private final Ints pageOf = new Ints();
@@ -18,7 +19,10 @@ public final class StateStore {
 
   private byte[] packed = new byte[64];
   private int length;
-  private int cursor;
+
+  /** Keeps the compiler from dropping the reads that warm the processor's cache. */
+  @SuppressWarnings("UnusedVariable")
+  private long warmed;
 
   /** A store without states. */
   public StateStore() {}
@@ -29,8 +33,35 @@ public final class StateStore {
 
   /** The number of a state, which is {@link #size} before the call if it is new. */
   public int add(Delta state) {
+    return add(state, (int) state.hash());
+  }
+
+  /**
+   * The numbers of some states. Their slots lie all over a large table, so a few at a time are read
+   * first: the processor then waits for them together.
+   */
+  int[] addAll(StateBatch batch) {
+    int[] numbers = new int[batch.size()];
+    Delta state = new Delta();
+    for (int index = 0; index < numbers.length; index++) {
+      numbers[index] = (int) batch.get(index, state).hash();
+    }
+    for (int from = 0; from < numbers.length; from += READ_AHEAD) {
+      int end = Math.min(numbers.length, from + READ_AHEAD);
+      long sum = 0;
+      for (int index = from; index < end; index++) {
+        sum += slots[numbers[index] & (slots.length - 1)];
+      }
+      warmed = sum;
+      for (int index = from; index < end; index++) {
+        numbers[index] = add(batch.get(index, state), numbers[index]);
+      }
+    }
+    return numbers;
+  }
+
+  private int add(Delta state, int hash) {
     pack(state);
-    int hash = (int) state.hash();
     int slot = hash & (slots.length - 1);
     for (; slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
       int known = (int) slots[slot] - 1;
@@ -99,23 +130,39 @@ public final class StateStore {
 
   /** Unpacks a state into a buffer, and returns that. */
   public Delta get(int state, Delta into) {
-    byte[] page = pages.get(pageOf.get(state));
-    cursor = offsetOf.get(state);
-    into.clear();
-    for (int left = read(page), key = 0; left > 0; left--) {
-      key += read(page);
-      into.add(key, read(page));
-    }
+    unpack(page(state), offset(state), into);
     return into;
   }
 
-  private int read(byte[] page) {
-    int number = 0;
-    for (int shift = 0; ; shift += 7) {
-      byte next = page[cursor++];
-      number |= (next & 0x7f) << shift;
+  /** The array that holds a state. Its bytes there never change. */
+  byte[] page(int state) {
+    return pages.get(pageOf.get(state));
+  }
+
+  int offset(int state) {
+    return offsetOf.get(state);
+  }
+
+  static void unpack(byte[] page, int offset, Delta into) {
+    into.clear();
+    long size = read(page, offset);
+    long last = size;
+    for (int key = 0; into.size() < (int) size; ) {
+      long step = read(page, (int) (last >>> 32));
+      last = read(page, (int) (step >>> 32));
+      key += (int) step;
+      into.add(key, (int) last);
+    }
+  }
+
+  /** A number in the low half, and the offset after it in the high half. */
+  private static long read(byte[] page, int offset) {
+    long number = 0;
+    for (int at = offset, shift = 0; ; shift += 7) {
+      byte next = page[at++];
+      number |= (next & 0x7fL) << shift;
       if (next >= 0) {
-        return number;
+        return ((long) at << 32) | number;
       }
     }
   }

@@ -35,13 +35,13 @@ final class ConcreteRun {
     this.graph = graph;
     space.beConcrete();
     for (int state : path) {
-      long wanted = fingerprint(graph, state);
+      long wanted = fingerprint(state);
       take(next -> space.fingerprint(next) == wanted, failure -> false);
     }
   }
 
-  private long fingerprint(StateGraph of, int state) {
-    return space.fingerprint(of.states.get(state, new Delta()));
+  private long fingerprint(int state) {
+    return space.fingerprint(graph.states.get(state, new Delta()));
   }
 
   /** Takes the first step that meets one of the tests. */
@@ -98,13 +98,13 @@ final class ConcreteRun {
   /** Goes on with a fair cycle through the states of {@code cycle}, under whatever names. */
   Counterexample looping(List<FairCycles.Hop> cycle, SearchBudget budget) {
     Set<Long> wanted =
-        cycle.stream().map(hop -> fingerprint(graph, hop.state())).collect(Collectors.toSet());
+        cycle.stream().map(hop -> fingerprint(hop.state())).collect(Collectors.toSet());
     StateGraph real = new StateGraph(space);
     BitSet inside = new BitSet();
     real.explore(
         listener -> listener.reached(requireNonNull(end)),
         state -> {
-          inside.set(state, wanted.contains(fingerprint(real, state)));
+          inside.set(state, wanted.contains(space.fingerprint(real.loaded)));
           return inside.get(state) ? StateGraph.Visit.KEEP_EDGES : StateGraph.Visit.SKIP;
         },
         budget);

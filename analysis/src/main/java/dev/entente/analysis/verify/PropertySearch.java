@@ -37,6 +37,7 @@ final class PropertySearch {
   private static final int STATES_AFTER_FAILURE = 1_000;
 
   private static final int SECONDS_AFTER_FAILURE = 2;
+  private static final Object[] NO_ARGUMENTS = {};
 
   /** The truth of a property where it has the same value for every choice, and where not. */
   enum Truth {
@@ -58,7 +59,24 @@ final class PropertySearch {
 
   private int failedAt = -1;
   private long failureTime;
-  private @Nullable Truth gathered;
+  private final Gathering gathering = new Gathering();
+
+  /**
+   * The values of one property in one state. One object serves all, since a search asks so often.
+   */
+  private final class Gathering implements Consumer<@Nullable Object> {
+    final Consumer<StepFailure> failed = failure -> noteFailed(this.function, failure);
+    String function = "";
+    boolean canBeTrue;
+    boolean canBeFalse;
+
+    @Override
+    public void accept(@Nullable Object value) {
+      boolean isTrue = Objects.equals(value, true);
+      canBeTrue |= isTrue;
+      canBeFalse |= !isTrue;
+    }
+  }
 
   PropertySearch(StateSpace space, SearchBudget budget) {
     this.space = space;
@@ -100,29 +118,26 @@ final class PropertySearch {
 
   /** Tells of each value of a function in the loaded state, and notes if it has none. */
   void values(String function, @Nullable Object[] arguments, Consumer<@Nullable Object> found) {
-    space.values(
-        function,
-        arguments,
-        found,
-        failure -> {
-          graph.failed(failure);
-          if (graph.failures.stream().anyMatch(known -> known.failure() == failure)) {
-            failedQueries.put(failure, function);
-          }
-        });
+    space.values(function, arguments, found, failure -> noteFailed(function, failure));
+  }
+
+  private void noteFailed(String function, StepFailure failure) {
+    graph.failed(failure);
+    if (graph.failures.stream().anyMatch(known -> known.failure() == failure)) {
+      failedQueries.put(failure, function);
+    }
   }
 
   /** The truth of a property in the loaded state; null if it could not be evaluated. */
   @Nullable Truth truth(Property property) {
-    gathered = null;
-    values(
-        property.claim().name(),
-        new Object[0],
-        value -> {
-          Truth one = Objects.equals(value, true) ? Truth.TRUE : Truth.FALSE;
-          gathered = gathered == null || gathered == one ? one : Truth.EITHER;
-        });
-    return gathered;
+    gathering.canBeTrue = false;
+    gathering.canBeFalse = false;
+    gathering.function = property.claim().name();
+    space.values(gathering.function, NO_ARGUMENTS, gathering, gathering.failed);
+    if (gathering.canBeTrue) {
+      return gathering.canBeFalse ? Truth.EITHER : Truth.TRUE;
+    }
+    return gathering.canBeFalse ? Truth.FALSE : null;
   }
 
   /**
@@ -179,7 +194,7 @@ final class PropertySearch {
   private boolean hasGoneFarEnough() {
     return failedAt >= 0
         && !budget.bounds.keepsGoing()
-        && (graph.states.size() - failedAt > STATES_AFTER_FAILURE
+        && (graph.found() - failedAt > STATES_AFTER_FAILURE
             || System.nanoTime() - failureTime > TimeUnit.SECONDS.toNanos(SECONDS_AFTER_FAILURE));
   }
 

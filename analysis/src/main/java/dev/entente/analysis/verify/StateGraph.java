@@ -1,6 +1,7 @@
 package dev.entente.analysis.verify;
 
 import dev.entente.analysis.space.Delta;
+import dev.entente.analysis.space.Frontier;
 import dev.entente.analysis.space.Ints;
 import dev.entente.analysis.space.StateSpace;
 import dev.entente.analysis.space.StateStore;
@@ -35,6 +36,10 @@ final class StateGraph implements StateSpace.Listener {
 
   final StateStore states = new StateStore();
   final List<Failed> failures = new ArrayList<>();
+
+  /** The state that is being visited. */
+  final Delta loaded = new Delta();
+
   int roots;
   int visited;
   int depth;
@@ -50,9 +55,9 @@ final class StateGraph implements StateSpace.Listener {
   String stoppedBy = "";
 
   private final StateSpace space;
-  private final Ints parents = new Ints();
+  private final Frontier frontier = new Frontier(states);
   private final Ints edgeEnds = new Ints();
-  private final Ints targets = new Ints();
+
   private final Ints waitings = new Ints();
   private final List<BitSet> waitingSets = new ArrayList<>();
   private final Map<BitSet, Integer> waitingNumbers = new HashMap<>();
@@ -75,28 +80,36 @@ final class StateGraph implements StateSpace.Listener {
     budget.status =
         () ->
             "%s states at depth %s, %s more waiting"
-                .formatted(visited, depth, states.size() - visited);
-    try {
-      start.accept(this);
-      roots = states.size();
-      Delta buffer = new Delta();
-      for (int levelEnd = 0; visited < states.size(); visited++) {
-        requireRoom(budget.bounds, visited == levelEnd);
-        if (visited == levelEnd) {
-          depth++;
-          levelEnd = states.size();
+                .formatted(visited, depth, frontier.known() - visited);
+    try (frontier) {
+      try {
+        start.accept(this);
+        roots = frontier.settle();
+        for (int levelStart = -1; frontier.take(loaded); visited++) {
+          boolean goesDeeper = frontier.parentOfTaken() >= levelStart;
+          requireRoom(budget.bounds, goesDeeper);
+          if (goesDeeper) {
+            depth++;
+            levelStart = visited;
+          }
+          source = visited;
+          space.load(loaded);
+          expand(visitor.apply(source));
         }
-        source = visited;
-        space.load(states.get(source, buffer));
-        expand(visitor.apply(source));
+      } catch (SearchBudget.Spent bound) {
+        stoppedBy = String.valueOf(bound.getMessage());
+        frontier.settle();
       }
-    } catch (SearchBudget.Spent bound) {
-      stoppedBy = String.valueOf(bound.getMessage());
     } catch (OutOfMemoryError full) {
       reserve.clear();
       stoppedBy = SearchBudget.OUT_OF_MEMORY;
     }
-    roots = source < 0 ? states.size() : roots;
+    roots = source < 0 ? frontier.known() : roots;
+  }
+
+  /** How many states have been found. Only after the search may {@link #states} be asked. */
+  int found() {
+    return frontier.settle();
   }
 
   private void requireRoom(Bounds bounds, boolean goesDeeper) {
@@ -120,17 +133,13 @@ final class StateGraph implements StateSpace.Listener {
       firstDeadlock = firstDeadlock < 0 && space.isDeadlock() ? source : firstDeadlock;
     }
     firstEnd = firstEnd < 0 && !leaves ? source : firstEnd;
-    edgeEnds.add(targets.size());
+    edgeEnds.add(waitings.size());
   }
 
   @Override
   public void reached(Delta state) {
-    int target = states.add(state);
-    if (target == parents.size()) {
-      parents.add(source);
-    }
     transitions++;
-    leaves |= target != source;
+    leaves = leaves || !state.isSameAs(loaded);
     if (keepsEdges) {
       space.waiting(waiting);
       Integer number = waitingNumbers.get(waiting);
@@ -139,9 +148,9 @@ final class StateGraph implements StateSpace.Listener {
         waitingSets.add((BitSet) waiting.clone());
         waitingNumbers.put(waitingSets.get(number), number);
       }
-      targets.add(target);
       waitings.add(number);
     }
+    frontier.offer(state, source, keepsEdges);
   }
 
   @Override
@@ -159,11 +168,12 @@ final class StateGraph implements StateSpace.Listener {
   }
 
   int edgeEnd(int state) {
-    return state >= edgeEnds.size() ? 0 : edgeEnds.get(state);
+    // When memory ran out, the last edges may have been lost.
+    return state >= edgeEnds.size() ? 0 : Math.min(edgeEnds.get(state), frontier.targets().size());
   }
 
   int target(int edge) {
-    return targets.get(edge);
+    return frontier.targets().get(edge);
   }
 
   /** The agents that an edge keeps waiting. The caller must not change the set. */
@@ -174,7 +184,7 @@ final class StateGraph implements StateSpace.Listener {
   /** A shortest path from a root to a state; for -1 none. */
   List<Integer> pathTo(int state) {
     List<Integer> path = new ArrayList<>();
-    for (int at = state; at >= 0; at = parents.get(at)) {
+    for (int at = state; at >= 0; at = frontier.parents().get(at)) {
       path.add(at);
     }
     Collections.reverse(path);

@@ -194,7 +194,7 @@ public abstract class CompiledMachine extends Statements {
           found.add(agent);
         }
       }
-      runnable = found;
+      runnable = List.copyOf(found);
     }
     return runnable;
   }

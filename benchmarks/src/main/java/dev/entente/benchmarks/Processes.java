@@ -12,6 +12,8 @@ final class Processes {
   /** What clingo exits with when it has found the one model. */
   private static final int SOLVED = 30;
 
+  private static final Path LOG = Workloads.WORK.resolve("last-command.log");
+
   private Processes() {}
 
   /** The seconds that a jar or a script takes, which must succeed. */
@@ -28,6 +30,19 @@ final class Processes {
   /** The median of five runs of clingo, which prints no relation. */
   static double clingo(Path program) throws IOException, InterruptedException {
     return medianOf(List.of("clingo", "--quiet", program.toString()), SOLVED);
+  }
+
+  /** The seconds that any command takes in the work folder. */
+  static double run(List<Object> command, int status) throws IOException, InterruptedException {
+    return time(
+        new ProcessBuilder(command.stream().map(String::valueOf).toList())
+            .directory(Workloads.WORK.toFile()),
+        status);
+  }
+
+  /** What the last command has printed. */
+  static String lastOutput() throws IOException {
+    return Files.readString(LOG);
   }
 
   private static List<String> command(Path program, Object... arguments) {
@@ -49,14 +64,18 @@ final class Processes {
 
   private static double time(List<String> command, int status)
       throws IOException, InterruptedException {
-    Path log = Files.createDirectories(Workloads.WORK).resolve("last-command.log");
+    return time(new ProcessBuilder(command), status);
+  }
+
+  private static double time(ProcessBuilder builder, int status)
+      throws IOException, InterruptedException {
+    Files.createDirectories(Workloads.WORK);
     long start = System.nanoTime();
-    ProcessBuilder builder =
-        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
+    builder.redirectErrorStream(true).redirectOutput(LOG.toFile());
     builder.environment().put("JAVA_OPTS", "-Xmx2g");
     Process process = builder.start();
     if (process.waitFor() != status) {
-      throw new IllegalStateException(command + " failed: " + Files.readString(log));
+      throw new IllegalStateException(builder.command() + " failed: " + lastOutput());
     }
     return (double) (System.nanoTime() - start) / 1e9;
   }

@@ -32,7 +32,7 @@ public final class Suite {
   private static final List<String> SPECIFICATIONS =
       List.of("life", "sort", "hierarchy", "access", "churn");
   private static final List<String> PARTS =
-      List.of("steps", "requests", "members", "tools", "verify", "tropos");
+      List.of("steps", "requests", "members", "tools", "verify", "spin", "editor", "tropos");
 
   private final @Nullable Path coreAsm;
 
@@ -59,6 +59,8 @@ public final class Suite {
         case "requests" -> suite.requests();
         case "members" -> suite.members();
         case "tools" -> WholeCommands.tools(suite.coreAsm);
+        case "spin" -> SpinComparison.measure();
+        case "editor" -> EditorLatency.measure();
         case "verify" -> WholeCommands.verify();
         default -> WholeCommands.tropos();
       }

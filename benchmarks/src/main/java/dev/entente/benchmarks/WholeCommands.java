@@ -76,7 +76,7 @@ final class WholeCommands {
    * A chain of rules, each of which passes its parameters to the next, so that types must travel
    * far.
    */
-  private static Path longSpecification(int lines) throws IOException {
+  static Path longSpecification(int lines) throws IOException {
     String unit =
         """
         function level%1$s : Agents -> NUMBER

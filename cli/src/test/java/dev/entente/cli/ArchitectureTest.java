@@ -21,7 +21,16 @@ class ArchitectureTest {
 
   /** The packages of the modules, in the order in which they may build on each other. */
   private static final List<String> MODULES =
-      List.of("runtime", "state", "compiler", "templates", "xacml", "analysis", "toolchain", "lsp", "cli");
+      List.of(
+          "runtime",
+          "state",
+          "compiler",
+          "templates",
+          "xacml",
+          "analysis",
+          "toolchain",
+          "lsp",
+          "cli");
 
   @Test
   void aModuleUsesOnlyThoseBeforeIt() {
@@ -59,7 +68,7 @@ class ArchitectureTest {
     "org.ow2.., dev.entente.xacml.pdp..",
     "oasis.., dev.entente.xacml.pdp..",
     "org.eclipse.lsp4j.., dev.entente.lsp..",
-"picocli.., dev.entente.cli.."
+    "picocli.., dev.entente.cli.."
   })
   void aLibraryStaysInItsPackage(String library, String home) {
     noClasses()
@@ -87,7 +96,11 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackages(
-            "..compiler", "..compiler.parse..", "..compiler.syntax..", "..compiler.bind..", "..lsp.internal.index..")
+            "..compiler",
+            "..compiler.parse..",
+            "..compiler.syntax..",
+            "..compiler.bind..",
+            "..lsp.internal.index..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("..compiler.syntax..")
@@ -109,7 +122,14 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"compiler", "xacml", "runtime.internal", "analysis", "toolchain.internal", "lsp.internal"})
+      strings = {
+        "compiler",
+        "xacml",
+        "runtime.internal",
+        "analysis",
+        "toolchain.internal",
+        "lsp.internal"
+      })
   void packagesFormNoCycle(String module) {
     slices().matching("dev.entente." + module + ".(*)..").should().beFreeOfCycles().check(CODE);
   }

@@ -41,7 +41,7 @@ public final class GlobalNames {
 
   private final Map<String, Meaning> own = new LinkedHashMap<>();
   private final Map<String, Meaning> shipped = new LinkedHashMap<>();
-  private final Map<String, Meaning> builtIn = new LinkedHashMap<>();
+  private final Map<String, Meaning> provided = new LinkedHashMap<>();
   private final Set<String> setAside = new HashSet<>();
 
   GlobalNames(List<OutlinedFile> files, Specification bound, Plugins plugins) {
@@ -81,7 +81,7 @@ public final class GlobalNames {
             .map(Builtin::label);
     Stream.of(functions, TYPES.stream(), KERNEL.stream().sorted())
         .flatMap(names -> names)
-        .forEach(name -> builtIn.put(name, new Meaning(NameKind.BUILT_IN, name, null, null)));
+        .forEach(name -> provided.put(name, new Meaning(NameKind.BUILT_IN, name, null, null)));
   }
 
   private static void declare(Map<String, Meaning> names, OutlineEntry entry) {
@@ -115,16 +115,16 @@ public final class GlobalNames {
     if (own.containsKey(name) || setAside.contains(name)) {
       return own.get(name);
     }
-    return isDeclared(shipped.get(name)) ? shipped.get(name) : builtIn.get(name);
+    return isDeclared(shipped.get(name)) ? shipped.get(name) : provided.get(name);
   }
 
   private @Nullable Meaning forLibrary(String name) {
     if (shipped.containsKey(name)) {
       return shipped.get(name);
     }
-    return isDeclared(own.get(name)) && (KERNEL.contains(name) || !builtIn.containsKey(name))
+    return isDeclared(own.get(name)) && (KERNEL.contains(name) || !provided.containsKey(name))
         ? own.get(name)
-        : builtIn.get(name);
+        : provided.get(name);
   }
 
   private static boolean isDeclared(@Nullable Meaning meaning) {
@@ -138,7 +138,7 @@ public final class GlobalNames {
     shipped.values().stream()
         .filter(GlobalNames::isDeclared)
         .forEach(meaning -> visible.putIfAbsent(meaning.name(), meaning));
-    builtIn.forEach(visible::putIfAbsent);
+    provided.forEach(visible::putIfAbsent);
     return visible.values();
   }
 }

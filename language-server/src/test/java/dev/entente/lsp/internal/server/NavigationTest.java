@@ -75,10 +75,12 @@ class NavigationTest extends EditorCase {
   @Test
   void theOutlineSurvivesABrokenRule() {
     ward(
-        "enum Shift = {early, late}\n"
-            + "rule Broken(a) = if a then\n"
-            + "function derived Twice(n) = 2 * n\n"
-            + "function static beds : -> SET /* of Shift */ initially {}");
+        """
+        enum Shift = {early, late}
+        rule Broken(a) = if a then
+        function derived Twice(n) = 2 * n
+        function static beds : -> SET /* of Shift */ initially {}
+        """);
     assertThat(editor.outline())
         .extracting(symbol -> symbol.getKind() + " " + symbol.getDetail())
         .containsExactly(

@@ -62,6 +62,7 @@ public abstract class Machine extends Evaluation {
   private List<Object> moved = List.of();
   private boolean evaluating;
   private long elementsBefore;
+  private @Nullable Consumer<List<String>> commitListener;
 
   protected Machine(Settings settings, Scheduling scheduling, long firstFreshElement) {
     super(settings, firstFreshElement);
@@ -161,6 +162,28 @@ public abstract class Machine extends Evaluation {
     nextElement = image.nextElement();
     setChoiceState(image.choices());
     scheduler.resume(image.movedThisRound());
+  }
+
+  public final Counters counters() {
+    return new Counters(steps, nextElement, choiceState(), scheduler.movedThisRound());
+  }
+
+  /** Sets all counters, for one who also sets the state. */
+  public final void resume(Counters counters) {
+    requireIdle();
+    steps = counters.steps();
+    nextElement = counters.nextElement();
+    setChoiceState(counters.choices());
+    scheduler.resume(counters.movedThisRound());
+  }
+
+  /**
+   * Gives {@code listener} the lines of each step once its updates are applied, and before anyone
+   * else hears of it. The listener may query the machine. If it throws, the step says nothing, and
+   * the listener must have undone it.
+   */
+  public final void onCommit(Consumer<List<String>> listener) {
+    commitListener = listener;
   }
 
   /** Computes the initial state. Call it once, before anything else. */
@@ -376,7 +399,12 @@ public abstract class Machine extends Evaluation {
     moved = agents;
     loader = null;
     evaluating = false;
-    return io.flush();
+    StepIo.Output output = io.take();
+    if (commitListener != null) {
+      commitListener.accept(output.printed());
+    }
+    io.deliver(output);
+    return output;
   }
 
   private void rollBack() {

@@ -162,16 +162,20 @@ final class StepIo {
             Collections.unmodifiableSet(new LinkedHashSet<>(pending(Obligation.class).toList())));
   }
 
-  /** Passes the pending warnings and console lines to their listeners, and returns them. */
-  Output flush() {
-    if (pending.isEmpty()) {
-      return Output.NONE;
-    }
+  /** What the step has said, which is then no longer pending. */
+  Output take() {
     Output output = output();
     withdrawAfter(0);
-    output.warnings().forEach(warner);
-    output.printed().forEach(printer);
     return output;
+  }
+
+  /** Passes warnings and console lines to their listeners. */
+  @SuppressWarnings("ReferenceEquality")
+  void deliver(Output output) {
+    if (output != Output.NONE) {
+      output.warnings().forEach(warner);
+      output.printed().forEach(printer);
+    }
   }
 
   private <T> Stream<T> pending(Class<T> kind) {

@@ -6,6 +6,7 @@ import dev.entente.runtime.internal.builtin.Builtin;
 import dev.entente.runtime.internal.builtin.Edits;
 import dev.entente.runtime.internal.step.Scheduling;
 import dev.entente.runtime.internal.step.Settings;
+import dev.entente.runtime.internal.step.StateAccess;
 import dev.entente.runtime.internal.value.Element;
 import dev.entente.runtime.internal.value.Fault;
 import dev.entente.runtime.internal.value.FunctionValue;
@@ -35,6 +36,7 @@ public abstract class CompiledMachine extends Statements {
   /** Whether a probe holds on to cells, so that none may be swept away. */
   boolean pinned;
 
+  private final CellAccess access = new CellAccess(this);
   private @Nullable NameIndex nameIndex;
   private Set<String> enforced = Set.of();
   private @Nullable List<Object> runnable;
@@ -246,8 +248,10 @@ public abstract class CompiledMachine extends Statements {
       updates.forEachCell(journal);
       sequences.forEachCell(journal);
     }
+    access.beforeCommit();
     updates.apply(0);
     sequences.keepAll();
+    access.afterCommit();
     for (int index = 0; index < updates.watched.size(); index++) {
       Cell cell = updates.watched.get(index);
       if (nameIndex != null && cell.table == nameTable()) {
@@ -282,6 +286,22 @@ public abstract class CompiledMachine extends Statements {
             listener.accept(cell.location());
           }
         };
+  }
+
+  /** The way to this machine's state for stores and readers. */
+  public final StateAccess stateAccess() {
+    return access;
+  }
+
+  /** As {@link #overwrite}, but keeps the index of names. */
+  final void store(Cell cell, @Nullable Object value) {
+    cell.set(value);
+    if (nameIndex != null && cell.table == nameTable()) {
+      nameIndex.note(cell);
+    } else if (cell.table.watched) {
+      runnable = null;
+    }
+    tidy();
   }
 
   /** Writes a cell between two steps. */

@@ -1,11 +1,13 @@
 package dev.entente.runtime.internal.store;
 
+import dev.entente.runtime.internal.builtin.Unboxed;
 import dev.entente.runtime.internal.value.Fault;
 import dev.entente.runtime.internal.value.ValueBag;
 import dev.entente.runtime.internal.value.ValueSet;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -90,6 +92,14 @@ final class Sequences {
   void forEachCell(Consumer<Cell> action) {
     for (int index = 0; index < trailSize; index++) {
       action.accept(trail[index].cell);
+    }
+  }
+
+  /** Visits the same cells with what they held, the oldest value of each first. */
+  void forEachOldValue(BiConsumer<Cell, @Nullable Object> action) {
+    for (int index = 0; index < trailSize; index++) {
+      Touch touch = trail[index];
+      action.accept(touch.cell, touch.cell.table.numeric ? Unboxed.box(touch.number) : touch.value);
     }
   }
 

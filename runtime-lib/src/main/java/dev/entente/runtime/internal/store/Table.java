@@ -1,5 +1,6 @@
 package dev.entente.runtime.internal.store;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.entente.runtime.internal.builtin.Unboxed;
@@ -7,6 +8,7 @@ import dev.entente.runtime.internal.value.Location;
 import dev.entente.runtime.internal.value.Values;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -196,8 +198,12 @@ public final class Table extends Cells {
   }
 
   void copyInto(Map<Location, Object> state) {
+    forEach(state::put);
+  }
+
+  void forEach(BiConsumer<Location, Object> visitor) {
     Stream.concat(Stream.of(nullary), index.cells().stream())
         .filter(cell -> !cell.isUndef())
-        .forEach(cell -> state.put(cell.location(), cell.get()));
+        .forEach(cell -> visitor.accept(cell.location(), requireNonNull(cell.get())));
   }
 }

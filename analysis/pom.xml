@@ -12,6 +12,10 @@
   <artifactId>entente-analysis</artifactId>
   <description>Differential testing, model checking, refinement, policy diff and the run explorer.</description>
 
+  <properties>
+    <module.name>entente.analysis</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.entente</groupId>

@@ -42,6 +42,7 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <maven.source.skip>true</maven.source.skip>
     <!-- JMH writes its harness in an annotation processor. -->
     <processing>-Xlint:-processing</processing>
   </properties>

@@ -12,6 +12,10 @@
   <artifactId>entente-cli</artifactId>
   <description>The command line.</description>
 
+  <properties>
+    <module.name>entente.cli</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.entente</groupId>

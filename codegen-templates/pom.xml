@@ -12,6 +12,10 @@
   <artifactId>entente-codegen-templates</artifactId>
   <description>Every text template, and the one renderer.</description>
 
+  <properties>
+    <module.name>entente.codegen.templates</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.freemarker</groupId>

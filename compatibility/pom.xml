@@ -14,6 +14,7 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <maven.source.skip>true</maven.source.skip>
   </properties>
 
   <dependencies>
@@ -56,6 +57,77 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
+    </profile>
+    <!-- One report of all modules. JaCoCo takes in only those that are named here. -->
+    <profile>
+      <id>coverage</id>
+      <activation>
+        <property>
+          <name>coverage</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.entente</groupId>
+          <artifactId>entente-runtime</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>dev.entente</groupId>
+          <artifactId>entente-runtime-state</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>dev.entente</groupId>
+          <artifactId>entente-compiler</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>dev.entente</groupId>
+          <artifactId>entente-codegen-templates</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>dev.entente</groupId>
+          <artifactId>entente-xacml-out</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>dev.entente</groupId>
+          <artifactId>entente-analysis</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>dev.entente</groupId>
+          <artifactId>entente-toolchain</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>report</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>report-aggregate</goal>
+                </goals>
+                <configuration>
+                  <title>Entente</title>
+                  <includeCurrentProject>true</includeCurrentProject>
+                  <!-- What ANTLR writes. -->
+                  <excludes>
+                    <exclude>dev/entente/compiler/parse/generated/**</exclude>
+                  </excludes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -12,6 +12,10 @@
   <artifactId>entente-compiler</artifactId>
   <description>Source to typed model; reference interpreter; Java back end; policy specializer; the coalition library.</description>
 
+  <properties>
+    <module.name>entente.compiler</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.entente</groupId>

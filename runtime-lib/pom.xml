@@ -12,6 +12,11 @@
   <artifactId>entente-runtime</artifactId>
   <description>All that a generated machine needs: values, stores, update sets, scheduler, seeded choice.</description>
 
+  <properties>
+    <module.name>entente.runtime</module.name>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>net.jqwik</groupId>

@@ -12,6 +12,11 @@
   <artifactId>entente-runtime-state</artifactId>
   <description>Optional: saves and restores the state of a generated machine as JSON.</description>
 
+  <properties>
+    <module.name>entente.runtime.state</module.name>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.entente</groupId>

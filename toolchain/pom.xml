@@ -12,6 +12,11 @@
   <artifactId>entente-toolchain</artifactId>
   <description>Entente's operations as a small Java API.</description>
 
+  <properties>
+    <module.name>entente.toolchain</module.name>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.entente</groupId>

@@ -12,6 +12,10 @@
   <artifactId>entente-xacml-out</artifactId>
   <description>Policy to XACML bundle and RBAC configurations; runs a bundle on a real PDP.</description>
 
+  <properties>
+    <module.name>entente.xacml.out</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.entente</groupId>

@@ -44,8 +44,7 @@ class WardTest {
       for (hour = 0; hour < 24; hour++) {
         for (Agent member : machine.coalitionMembers(team)) {
           for (Action action : Action.values()) {
-            boolean permitted =
-                machine.requestInHours(member, team, sample, action) == Effect.PERMIT;
+            boolean permitted = machine.decide(member, team, sample, action).permitted();
             assertEquals(
                 permitted,
                 gatekeeper.permits(
@@ -61,9 +60,9 @@ class WardTest {
   @Test
   void aMemberThatLeavesLosesAccess() {
     assertEquals(List.of("The ward is open."), log);
-    assertEquals(Effect.PERMIT, machine.requestInfo(lab, team, sample, Action.READ));
+    assertTrue(machine.decide(lab, team, sample, Action.READ).permitted());
     assertFalse(machine.removeCoalMember(lab, team).refused());
-    assertEquals(Effect.NOTAPPLICABLE, machine.requestInfo(lab, team, sample, Action.READ));
+    assertFalse(machine.decide(lab, team, sample, Action.READ).permitted());
   }
 
   @Test
@@ -95,16 +94,10 @@ class WardTest {
         Effect.PERMIT);
     StateFile.save(machine, folder.resolve("ward.json"));
 
-    Ward restored = Ward.builder().build();
+    Ward restored = Ward.builder().monitored(() -> hour).build();
     StateFile.restore(restored, folder.resolve("ward.json"));
 
     assertTrue(restored.hasEnded());
-    assertEquals(
-        Effect.PERMIT,
-        restored.requestInfo(
-            restored.agent("Pharmacy"),
-            restored.agent("CareTeam"),
-            restored.information("BloodSample"),
-            Action.COPY));
+    assertTrue(restored.decide("Pharmacy", "CareTeam", "BloodSample", "copy").permitted());
   }
 }

@@ -13,7 +13,7 @@ final class IdleMachine extends CompiledMachine {
   private final Signature signature;
 
   IdleMachine(String signature, Map<Location, Object> initial) {
-    super(new Settings(), Scheduling.values()[0], new Signature(signature).elements().size());
+    super(new Settings(), Scheduling.DEFAULT, new Signature(signature).elements().size());
     this.signature = new Signature(signature);
     this.signature.functions().forEach(this::table);
     start();

@@ -62,7 +62,7 @@ public abstract class Machine extends Evaluation {
   private List<Object> moved = List.of();
   private boolean evaluating;
   private long elementsBefore;
-  private @Nullable Consumer<List<String>> commitListener;
+  private @Nullable Consumer<Reply> commitListener;
 
   protected Machine(Settings settings, Scheduling scheduling, long firstFreshElement) {
     super(settings, firstFreshElement);
@@ -178,11 +178,11 @@ public abstract class Machine extends Evaluation {
   }
 
   /**
-   * Gives {@code listener} the lines of each step once its updates are applied, and before anyone
+   * Gives {@code listener} the reply of each step once its updates are applied, and before anyone
    * else hears of it. The listener may query the machine. If it throws, the step says nothing, and
    * the listener must have undone it.
    */
-  public final void onCommit(Consumer<List<String>> listener) {
+  public final void onCommit(Consumer<Reply> listener) {
     commitListener = listener;
   }
 
@@ -252,7 +252,7 @@ public abstract class Machine extends Evaluation {
     } catch (RuntimeException | Error e) {
       throw abort(e, steps + 1);
     }
-    finish(agents);
+    finish(agents, null);
     return null;
   }
 
@@ -267,7 +267,7 @@ public abstract class Machine extends Evaluation {
     } catch (RuntimeException | Error e) {
       throw abort(e, steps + 1);
     }
-    return new Reply(result, finish(HOST));
+    return new Reply(result, finish(HOST, result));
   }
 
   /** The result that a call of {@code rule} would have. Nothing changes, and nothing is printed. */
@@ -393,7 +393,7 @@ public abstract class Machine extends Evaluation {
     resetCounters();
   }
 
-  private StepIo.Output finish(List<Object> agents) {
+  private StepIo.Output finish(List<Object> agents, @Nullable Object result) {
     commit();
     steps++;
     moved = agents;
@@ -401,7 +401,7 @@ public abstract class Machine extends Evaluation {
     evaluating = false;
     StepIo.Output output = io.take();
     if (commitListener != null) {
-      commitListener.accept(output.printed());
+      commitListener.accept(new Reply(result, output));
     }
     io.deliver(output);
     return output;

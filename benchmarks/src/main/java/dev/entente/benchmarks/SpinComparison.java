@@ -22,10 +22,12 @@ final class SpinComparison {
         Files.writeString(
             holding.resolveSibling("counters-failing.casm"),
             Files.readString(holding).replace("< 3 * ", "< 1 * "));
-    Processes.run(List.of(Workloads.ENTENTE, "verify", failing, "--interleaved"), 1);
-    // Our first step is the init rule, and Spin gives the depth before the step that fails.
-    long ours =
-        Processes.lastOutput().lines().filter(line -> line.matches(" *step \\d+:.*")).count() - 1;
+    Path trace = failing.resolveSibling("counters.jsonl");
+    Processes.run(
+        List.of(Workloads.ENTENTE, "verify", failing, "--interleaved", "--trace", trace), 1);
+    // A trace starts with a heading, step 0 and the init step. Spin gives the depth before its last
+    // step.
+    long ours = Files.readAllLines(trace).size() - 3;
     Processes.run(pan(POSITIONS), 0);
     requireEqual(
         "steps of the shortest counterexample",

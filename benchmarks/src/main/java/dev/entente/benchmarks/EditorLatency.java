@@ -30,6 +30,7 @@ import org.eclipse.lsp4j.services.LanguageServer;
 /** Times {@code entente lsp} from a change in a long specification to its diagnostics. */
 final class EditorLatency implements LanguageClient {
   private static final int CHANGES = 100;
+  private static final List<String> TYPED = List.of(" + amount", " + amuont", " + * amount");
 
   private final BlockingQueue<PublishDiagnosticsParams> published = new LinkedBlockingQueue<>();
 
@@ -54,7 +55,7 @@ final class EditorLatency implements LanguageClient {
     }
   }
 
-  /** Every other change makes a mistake in the middle, and every text is new. */
+  /** A line in the middle is in turn right, misspelt and unparsable. Every text is new. */
   private void type(LanguageServer server, String uri, String text) throws InterruptedException {
     InitializeParams start = new InitializeParams();
     start.setCapabilities(new ClientCapabilities());
@@ -68,8 +69,7 @@ final class EditorLatency implements LanguageClient {
     for (int version = 1; version <= CHANGES; version++) {
       String changed =
           text.replace(
-              "level250(who) := amount",
-              "level250(who) := " + version + (version % 2 == 1 ? " + amuont" : " + amount"));
+              "level250(who) := amount", "level250(who) := " + version + TYPED.get(version % 3));
       long sent = System.nanoTime();
       server
           .getTextDocumentService()
@@ -82,16 +82,20 @@ final class EditorLatency implements LanguageClient {
     double first = times[0];
     Arrays.sort(times);
     Suite.print(
-        "%nlsp on 5,000 lines, ms: opening %.0f; first change %.0f; of %s changes the median %.0f,"
-            + " the slowest %.0f",
-        opening, first, CHANGES, times[CHANGES / 2], times[CHANGES - 1]);
+        "%nlsp on 5,000 lines, ms: opening %.0f, the first change %.0f, the median change %.0f. Of"
+            + " %s changes, %s took over 300.",
+        opening,
+        first,
+        times[CHANGES / 2],
+        CHANGES,
+        Arrays.stream(times).filter(time -> time > 300).count());
   }
 
   private double await(int version, long since) throws InterruptedException {
     PublishDiagnosticsParams news = published.poll(1, TimeUnit.MINUTES);
     if (news == null
         || news.getVersion() != version
-        || news.getDiagnostics().size() != version % 2) {
+        || news.getDiagnostics().size() != Math.min(1, version % 3)) {
       throw new IllegalStateException("version " + version + " got " + news);
     }
     return (double) (System.nanoTime() - since) / 1e6;

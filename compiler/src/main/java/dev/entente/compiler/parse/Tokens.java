@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.antlr.v4.runtime.CharStreams;
+import org.antlr.v4.runtime.CommonTokenFactory;
 import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.Token;
 
@@ -24,14 +25,19 @@ final class Tokens {
 
   private final SourceFile file;
   private final CommonTokenStream stream;
+  private final List<Token> visible;
   private final Set<Token> docComments = new HashSet<>();
 
   Tokens(SourceFile file, Diagnostics diagnostics) {
     this.file = file;
     CasmLexer lexer = new CasmLexer(CharStreams.fromString(file.text()));
     lexer.removeErrorListeners();
+    // Several passes ask for each text, which would otherwise be cut out anew.
+    lexer.setTokenFactory(new CommonTokenFactory(true));
     stream = new CommonTokenStream(lexer);
     stream.fill();
+    visible =
+        stream.getTokens().stream().filter(t -> t.getChannel() == Token.DEFAULT_CHANNEL).toList();
     OtherLanguages.recognise(this)
         .ifPresentOrElse(diagnostics::report, () -> StrayCharacters.report(this, diagnostics));
   }
@@ -45,9 +51,7 @@ final class Tokens {
   }
 
   List<Token> visible() {
-    return stream.getTokens().stream()
-        .filter(t -> t.getChannel() == Token.DEFAULT_CHANNEL)
-        .toList();
+    return visible;
   }
 
   Position position(Token token) {

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.antlr.v4.runtime.CharStreams;
+import org.antlr.v4.runtime.CommonTokenFactory;
+import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.Token;
 
 /**
@@ -36,6 +38,18 @@ public record Lexeme(Kind kind, String text, int start) {
     return (kind == Kind.KEYWORD || kind == Kind.OTHER) && text.equals(word);
   }
 
+  /** The text of the first token that is no comment. The rest is not looked at. */
+  public static String first(String text) {
+    return new CommonTokenStream(lexer(text)).LT(1).getText();
+  }
+
+  private static CasmLexer lexer(String text) {
+    CasmLexer lexer = new CasmLexer(CharStreams.fromString(text));
+    lexer.removeErrorListeners();
+    lexer.setTokenFactory(new CommonTokenFactory(true));
+    return lexer;
+  }
+
   /** Splits a text in which only the kernel's words are keywords. */
   public static List<Lexeme> split(String text) {
     return split(text, new Plugins());
@@ -43,12 +57,10 @@ public record Lexeme(Kind kind, String text, int start) {
 
   /** Splits any text, however wrong, as the parser would under these plugins. */
   public static List<Lexeme> split(String text, Plugins plugins) {
-    CasmLexer lexer = new CasmLexer(CharStreams.fromString(text));
-    lexer.removeErrorListeners();
     List<Lexeme> lexemes = new ArrayList<>();
     int codePoints = 0;
     int offset = 0;
-    for (Token token : lexer.getAllTokens()) {
+    for (Token token : lexer(text).getAllTokens()) {
       offset = text.offsetByCodePoints(offset, token.getStartIndex() - codePoints);
       codePoints = token.getStartIndex();
       lexemes.add(new Lexeme(kindOf(token, plugins), token.getText(), offset));

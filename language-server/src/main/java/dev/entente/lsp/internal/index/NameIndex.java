@@ -54,7 +54,17 @@ public final class NameIndex {
 
   /** Indexes as much of the specification in {@code root} as can be read. */
   public static NameIndex of(Path root, Limits limits, SourceOptions options) throws IOException {
-    return new NameIndex(Loader.load(root, limits, options.tolerating(), new Diagnostics()));
+    return new NameIndex(load(root, limits, options));
+  }
+
+  /** The files and tables of a specification, without the cost of an index. */
+  public static List<SourceFile> sources(Path root, Limits limits, SourceOptions options)
+      throws IOException {
+    return load(root, limits, options).files();
+  }
+
+  private static Program load(Path root, Limits limits, SourceOptions options) throws IOException {
+    return Loader.load(root, limits, options.tolerating(), new Diagnostics());
   }
 
   private NameIndex(Program program) {
@@ -212,11 +222,6 @@ public final class NameIndex {
   /** The files of code, the root first. */
   public Collection<OutlinedFile> files() {
     return files.values();
-  }
-
-  /** The files of code, and the tables. */
-  public List<SourceFile> sources() {
-    return bound.files();
   }
 
   public GlobalNames globals() {

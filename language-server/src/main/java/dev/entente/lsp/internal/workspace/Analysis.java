@@ -35,7 +35,8 @@ public final class Analysis {
     this.options = options;
     this.result = FrontEnd.compile(root, limits, options);
     Specification model = result.specification();
-    for (SourceFile file : model != null ? model.files() : index().sources()) {
+    for (SourceFile file :
+        model != null ? model.files() : NameIndex.sources(root, limits, options)) {
       Path path = Workspace.canonical(copies.pathOf(file));
       names.put(path, file.name());
       if (!ReadOnlyCopies.isNeededFor(file)) {

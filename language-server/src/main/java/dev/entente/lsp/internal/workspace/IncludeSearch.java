@@ -104,7 +104,10 @@ public final class IncludeSearch {
 
   /** Whether a file starts with {@code CoreASM}, as a module or a fragment does not. */
   boolean isSpecification(Path file, Map<String, String> unsaved) {
-    return summary(file, unsaved).isSpecification();
+    String text = unsaved.get(file.toString());
+    return text != null
+        ? Lexeme.first(text).equals("CoreASM")
+        : summary(file, unsaved).isSpecification();
   }
 
   /** The other files that may include {@code file}, directly or not; the specifications first. */
@@ -112,6 +115,7 @@ public final class IncludeSearch {
     Map<String, List<Path>> byIncluded = new HashMap<>();
     Set<Path> all = new TreeSet<>(listed);
     unsaved.keySet().forEach(open -> all.add(Path.of(open)));
+    all.remove(file);
     for (Path other : all) {
       summary(other, unsaved)
           .included()

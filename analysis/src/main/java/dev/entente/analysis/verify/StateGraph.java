@@ -81,7 +81,7 @@ final class StateGraph implements StateSpace.Listener {
         () ->
             "%s states at depth %s, %s more waiting"
                 .formatted(visited, depth, frontier.known() - visited);
-    try (frontier) {
+    try {
       try {
         start.accept(this);
         roots = frontier.settle();
@@ -103,6 +103,8 @@ final class StateGraph implements StateSpace.Listener {
     } catch (OutOfMemoryError full) {
       reserve.clear();
       stoppedBy = SearchBudget.OUT_OF_MEMORY;
+    } finally {
+      frontier.close();
     }
     roots = source < 0 ? frontier.known() : roots;
   }

@@ -5,4 +5,8 @@
     <policyLocation>${PARENT_DIR}/policies/root.xml</policyLocation>
   </policyProvider>
   <rootPolicyRef policySet="true">urn:entente:Dispensing</rootPolicyRef>
+  <!-- Without this, the last of several resources in one request would be decided for all. -->
+  <ioProcChain>
+    <requestPreproc>urn:ow2:authzforce:feature:pdp:request-preproc:xacml-xml:multiple:repeated-attribute-categories-lax</requestPreproc>
+  </ioProcChain>
 </pdp>

@@ -4,8 +4,9 @@ import dev.entente.compiler.java.JavaBackEnd;
 import dev.entente.toolchain.Build;
 import dev.entente.toolchain.OutputFolder;
 import dev.entente.toolchain.Status;
-import dev.entente.toolchain.Toolchain;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -20,7 +21,8 @@ import picocli.CommandLine.Parameters;
 final class BuildCommand extends SpecificationCommand {
   enum FactsMode {
     REQUEST,
-    BAKED
+    BAKED,
+    OPEN
   }
 
   @Parameters(paramLabel = "SPEC", description = "The specification.")
@@ -47,10 +49,10 @@ final class BuildCommand extends SpecificationCommand {
 
   @Option(
       names = "--facts",
-      paramLabel = "request|baked",
+      paramLabel = "request|baked|open",
       description =
-          "Whether requests carry the attributes, or their current values are folded in (default:"
-              + " request).")
+          "Whether requests carry the attributes, their current values are folded in, or requests"
+              + " also tell an item's owner, holders and kind (default: request).")
   private FactsMode facts = FactsMode.REQUEST;
 
   @Option(
@@ -65,12 +67,54 @@ final class BuildCommand extends SpecificationCommand {
       description = "Compiles the policy from a saved state, and not from a run.")
   private @Nullable Path state;
 
+  @Option(
+      names = "--outputs",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Writes only these of java, xacml, rbac, rt and datalog.")
+  private List<String> outputs = new ArrayList<>();
+
+  @Option(
+      names = "--policy-version",
+      paramLabel = "V",
+      description =
+          "The Version of the policies, such as 2.1 (default: one that follows from their"
+              + " content).")
+  private @Nullable String policyVersion;
+
+  @Option(names = "--strict", description = "Makes every warning an error.")
+  private boolean strict;
+
+  @Option(
+      names = "--lenient",
+      description =
+          "Makes type errors warnings, as run does, except in what the decision rule reaches.")
+  private boolean lenient;
+
   @Override
   public Integer call() {
     Build build =
-        new Build(atLeast(1, steps, "--steps"), seed, facts == FactsMode.BAKED, packageName, state);
-    Toolchain toolchain = toolchain();
-    Build.Products products = toolchain.build(toolchain.load(file), build);
+        new Build(
+            atLeast(1, steps, "--steps"),
+            seed,
+            facts == FactsMode.BAKED,
+            packageName,
+            state,
+            facts == FactsMode.OPEN,
+            policyVersion,
+            outputs);
+    Build.Products products;
+    try (ProgressLines progress = new ProgressLines(err())) {
+      products =
+          toolchain()
+              .withStrict(strict)
+              .asOne(
+                  tools ->
+                      tools.build(
+                          lenient ? tools.loadForLenientBuild(file) : tools.load(file),
+                          build,
+                          progress));
+    }
     new OutputFolder(out).replaceWith(products.files(), "");
     print("Wrote " + out);
     products.summary().forEach(line -> print("  " + line));

@@ -1,18 +1,18 @@
 package dev.entente.cli;
 
-import dev.entente.compiler.policy.Decision;
+import dev.entente.compiler.policy.Attribute;
 import dev.entente.compiler.policy.Request;
 import dev.entente.toolchain.Decider;
-import dev.entente.toolchain.RequestTable;
 import dev.entente.toolchain.Status;
 import dev.entente.xacml.pdp.Pdp;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -50,49 +50,60 @@ final class DecideCommand extends Subcommand {
           "Gives an attribute of manifest.json. Repeat it for several values; NAME= leaves it out.")
   private List<String> attributes = new ArrayList<>();
 
-  @Option(names = "--explain", description = "Names the deciding rule.")
+  @Option(
+      names = "--explain",
+      description =
+          "Names the deciding rule, the values that it tested and, without a Permit, the nearest"
+              + " rule that would give one.")
   private boolean explain;
 
   @Option(
       names = "--requests",
       paramLabel = "FILE.csv",
-      description = "Decides a table with the columns subject, coalition, resource, action.")
+      description =
+          "Decides a table with the columns subject, coalition, resource, action, and any that name"
+              + " attributes.")
   private @Nullable Path requests;
 
   @Option(
       names = "--all",
-      description = "Decides every request that can be made of the known names.")
+      description =
+          "Decides every request that can be made of the known names; --subject, --coalition,"
+              + " --resource and --action narrow it.")
   private boolean all;
+
+  @Mixin private EncodingOption encoding = new EncodingOption();
 
   @Override
   public Integer call() {
-    boolean single = subject != null || coalition != null || resource != null || action != null;
+    boolean single =
+        !all && (subject != null || coalition != null || resource != null || action != null);
     if (Stream.of(single, requests != null, all).filter(given -> given).count() != 1) {
       throw misuse(
           "give either --subject, --coalition, --resource and --action, or --requests, or --all");
     } else if (explain && !single) {
       throw misuse("--explain is for a single request");
     }
-    Request one =
-        single
-            ? Request.of(
-                need(subject, "--subject"),
-                need(coalition, "--coalition"),
-                need(resource, "--resource"),
-                need(action, "--action"))
-            : null;
-    RequestTable table = requests == null ? null : RequestTable.read(requests);
+    Request ids = Request.EMPTY;
+    List<@Nullable String> names = Arrays.asList(subject, coalition, resource, action);
+    for (Attribute id : Attribute.IDS) {
+      String name = names.get(Attribute.IDS.indexOf(id));
+      if (name != null) {
+        ids = ids.with(id, List.of(name));
+      } else if (single) {
+        throw misuse("a request needs --" + id + " too");
+      }
+    }
     try (Decider decider = new Decider(folder)) {
-      Request given = decider.attributes(attributes);
-      Function<Request, Decision> decide =
-          request -> decider.decide(request.with(given)).decision();
-      if (one != null) {
-        decideOne(decider, one.with(given));
-      } else if (table != null) {
-        table.print(decide, this::print);
-        note(decider.unknownNames(table.requests()));
+      Request given = ids.with(decider.attributes(attributes));
+      if (single) {
+        decideOne(decider, given);
       } else {
-        RequestTable.printAll(decider.facts(), decide, this::print);
+        note(
+            requests != null
+                ? decider.decideTable(
+                    requests, encoding.charset(), given, this::print, err()::println)
+                : decider.decideAll(given, this::print));
       }
     }
     return Status.DONE.code();
@@ -101,6 +112,7 @@ final class DecideCommand extends Subcommand {
   private void decideOne(Decider decider, Request request) {
     Pdp.Answer answer = decider.decide(request);
     print(answer.decision().toString());
+    answer.obligations().forEach(obligation -> print("obligation: " + obligation));
     if (explain) {
       decider.explain(request, answer).forEach(this::print);
     }
@@ -110,12 +122,5 @@ final class DecideCommand extends Subcommand {
   private void note(List<String> remarks) {
     out().flush();
     remarks.forEach(remark -> err().println("note: " + remark));
-  }
-
-  private String need(@Nullable String value, String option) {
-    if (value == null) {
-      throw misuse("a request needs " + option + " too");
-    }
-    return value;
   }
 }

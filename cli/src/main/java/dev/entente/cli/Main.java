@@ -62,6 +62,7 @@ public final class Main {
   public static void main(String[] arguments) {
     // No option has these types, and loading them slows every start.
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+    System.getProperties().putIfAbsent(ProgressLines.PAUSE, "10");
     PrintWriter out =
         new PrintWriter(
             new BufferedWriter(

@@ -68,6 +68,7 @@ class ArchitectureTest {
     "org.ow2.., dev.entente.xacml.pdp..",
     "oasis.., dev.entente.xacml.pdp..",
     "org.eclipse.lsp4j.., dev.entente.lsp..",
+    "com.microsoft.z3.., dev.entente.analysis.diff..",
     "picocli.., dev.entente.cli.."
   })
   void aLibraryStaysInItsPackage(String library, String home) {
@@ -88,6 +89,18 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage("..runtime.internal.store..")
+        .check(CODE);
+  }
+
+  @Test
+  void theCheckOfABundleSharesNoCodeWithTheSpecializer() {
+    noClasses()
+        .that()
+        .resideInAPackage("..analysis.internal.check..")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "dev\\.entente\\.compiler\\.(specialize\\..*|policy\\.(internal\\..*|Condition.*|Quantity.*|Witnesses|Knowledge|Policy|Clause|Facts|ObligationExpression.*))")
         .check(CODE);
   }
 
@@ -131,6 +144,13 @@ class ArchitectureTest {
         "lsp.internal"
       })
   void packagesFormNoCycle(String module) {
-    slices().matching("dev.entente." + module + ".(*)..").should().beFreeOfCycles().check(CODE);
+    slices()
+        .matching(
+            "dev.entente."
+                + module
+                + (module.equals("analysis") || module.equals("xacml") ? ".(**)" : ".(*).."))
+        .should()
+        .beFreeOfCycles()
+        .check(CODE);
   }
 }

@@ -222,7 +222,7 @@ Laboratory,StrokeCoalition,BloodSample,read,Permit
     assertThat(own).hasContent("mine");
     assertThat(out.resolve("rbac").toFile().listFiles()).containsExactly(edited.toFile());
     assertThat(out.resolve("java/entente/generated").toFile().list())
-        .containsExactlyInAnyOrder("Small.java", "SmallRules.java");
+        .containsExactlyInAnyOrder("Small.java", "SmallRules.java", "SmallXacmlRequest.java");
   }
 
   @Test

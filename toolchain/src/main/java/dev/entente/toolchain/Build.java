@@ -1,26 +1,10 @@
 package dev.entente.toolchain;
 
-import static java.util.stream.Collectors.joining;
-
-import dev.entente.compiler.interpret.Interpreter;
-import dev.entente.compiler.java.JavaBackEnd;
-import dev.entente.compiler.java.JavaSource;
 import dev.entente.compiler.model.Specification;
-import dev.entente.compiler.model.Symbol;
-import dev.entente.compiler.policy.OmittedAttributes;
-import dev.entente.compiler.specialize.Snapshot;
-import dev.entente.runtime.Limits;
-import dev.entente.runtime.internal.step.Settings;
-import dev.entente.state.BadStateException;
-import dev.entente.state.StateFile;
-import dev.entente.toolchain.internal.build.CompiledPolicy;
-import dev.entente.toolchain.internal.build.RoleExport;
-import dev.entente.toolchain.internal.build.TroposExport;
-import dev.entente.toolchain.internal.operation.Failures;
-import dev.entente.toolchain.internal.run.RefusedSetups;
-import java.io.IOException;
+import dev.entente.toolchain.internal.build.Compilation;
+import dev.entente.toolchain.internal.build.Output;
+import dev.entente.toolchain.internal.operation.Circumstances;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -36,10 +20,46 @@ import org.jspecify.annotations.Nullable;
  * @param maxSteps the run must end within so many
  * @param baked whether to fold the attributes' current values into the policies
  * @param state a saved state to compile from in place of a run, or null
+ * @param open whether requests also tell an item's owner, holders and kind, so that new items need
+ *     no new bundle
+ * @param policyVersion the {@code Version} of the policies; with null it follows from their content
+ * @param outputs the folders to write, such as {@code xacml}; all if it is empty
  */
 public record Build(
-    long maxSteps, long seed, boolean baked, String packageName, @Nullable Path state) {
+    long maxSteps,
+    long seed,
+    boolean baked,
+    String packageName,
+    @Nullable Path state,
+    boolean open,
+    @Nullable String policyVersion,
+    List<String> outputs) {
   public static final long DEFAULT_STEPS = 100_000;
+
+  public Build {
+    List<String> known = Output.ALL.stream().map(Output::name).toList();
+    for (String output : outputs) {
+      if (!known.contains(output)) {
+        throw new Failure(
+            Status.USAGE,
+            "there is no output " + output + "; there are " + String.join(", ", known));
+      }
+    }
+    if (baked && open) {
+      throw new Failure(Status.USAGE, "facts are either baked or open");
+    } else if (policyVersion != null && !policyVersion.matches("[0-9]{1,9}(\\.[0-9]{1,9}){0,9}")) {
+      throw new Failure(
+          Status.USAGE,
+          "a policy version is numbers of up to nine digits between points, such as 2.1, and not "
+              + policyVersion);
+    }
+    outputs = List.copyOf(outputs);
+  }
+
+  /** A build of all outputs, with facts that are not open. */
+  public Build(long maxSteps, long seed, boolean baked, String packageName, @Nullable Path state) {
+    this(maxSteps, seed, baked, packageName, state, false, null, List.of());
+  }
 
   /**
    * What a build made, as texts by relative path, and a line about each part.
@@ -54,6 +74,26 @@ public record Build(
       Map<String, String> rbac,
       Map<String, String> trust,
       List<String> summary) {
+    private static Products of(List<Output.Product> made) {
+      Map<String, String> rest = new TreeMap<>();
+      made.forEach(product -> rest.putAll(product.files()));
+      return new Products(
+          taken("java/", rest),
+          taken("xacml/", rest),
+          taken("rbac/", rest),
+          rest,
+          made.stream().map(Output.Product::summary).toList());
+    }
+
+    private static Map<String, String> taken(String folder, Map<String, String> files) {
+      Map<String, String> inside = new TreeMap<>();
+      files.keySet().stream()
+          .filter(path -> path.startsWith(folder))
+          .toList()
+          .forEach(path -> inside.put(path.substring(folder.length()), files.remove(path)));
+      return inside;
+    }
+
     /** All files, each kind in its folder. */
     public SortedMap<String, String> files() {
       SortedMap<String, String> files = new TreeMap<>(below("java", java));
@@ -66,86 +106,11 @@ public record Build(
 
   /** The same files, in a folder. */
   public static Map<String, String> below(String folder, Map<String, String> files) {
-    Map<String, String> moved = new TreeMap<>();
-    files.forEach((path, text) -> moved.put(folder + "/" + path, text));
-    return moved;
+    return Output.below(folder, files);
   }
 
-  Products perform(Specification specification, Limits limits, Consumer<String> warnings) {
-    JavaBackEnd backEnd;
-    try {
-      backEnd = new JavaBackEnd(specification, packageName);
-    } catch (IllegalArgumentException e) {
-      throw new Failure(Status.USAGE, String.valueOf(e.getMessage()));
-    }
-    JavaSource api = backEnd.api();
-    JavaSource rules = backEnd.rules();
-    Map<String, String> java = Map.of(api.path(), api.text(), rules.path(), rules.text());
-    List<String> summary = new ArrayList<>(List.of("java: " + api.className()));
-    Symbol.NamedRule decision = specification.decision().orElse(null);
-    if (decision == null) {
-      if (state != null) {
-        throw new Failure(
-            Status.USAGE, "a saved state is of no use without a rule marked @decision");
-      }
-      summary.add("xacml: none, since no rule is marked @decision");
-      return new Products(java, Map.of(), Map.of(), Map.of(), summary);
-    }
-    Interpreter machine = finalState(specification, limits, warnings);
-    Map<String, String> trust = TroposExport.files(specification, machine, warnings);
-    CompiledPolicy export =
-        new CompiledPolicy(new Snapshot(specification, machine, limits, baked), decision, seed);
-    OmittedAttributes.find(export.policy).forEach(warning -> warnings.accept(warning.render()));
-    CompiledPolicy.Checked xacml = export.checkedBundle(List.of(machine));
-    summary.add(
-        "xacml: %s rules, from the state after step %s; AuthzForce decides as the specification on %s requests"
-            .formatted(
-                export.policy.sections().values().stream().mapToInt(List::size).sum(),
-                machine.steps(),
-                xacml.requests()));
-    Map<String, String> rbac = new RoleExport(export, limits, warnings).files();
-    if (!rbac.isEmpty()) {
-      summary.add(
-          "rbac: "
-              + rbac.keySet().stream()
-                  .map(path -> path.replaceFirst("/.*", "/"))
-                  .distinct()
-                  .collect(joining(", ")));
-    }
-    trust.keySet().forEach(path -> summary.add(path.replace("/", ": ")));
-    return new Products(java, xacml.files(), rbac, trust, summary);
-  }
-
-  Interpreter finalState(Specification specification, Limits limits, Consumer<String> warnings) {
-    Interpreter machine = new Interpreter(specification, new Settings().seed(seed).limits(limits));
-    machine.trackOrigins();
-    machine.start();
-    if (state != null) {
-
-      try {
-        StateFile.restore(machine, state);
-      } catch (BadStateException e) {
-        throw new Failure(Status.USAGE, "cannot use the state in " + state + ": " + e.getMessage());
-      } catch (IOException e) {
-        throw Failures.of("read", state, e);
-      }
-
-      return machine;
-    }
-    RefusedSetups.takeInitStep(machine, warnings);
-    while (machine.steps() < maxSteps && machine.canStep()) {
-      machine.step();
-    }
-    if (machine.canStep()) {
-      throw new Failure(
-          Status.BOUND,
-          "the run of %s has not ended after %s steps, so there is no final state to compile the policy from"
-                  .formatted(specification.files().get(0).path(), maxSteps)
-              + "\n"
-              + "  hint: let every agent stop (program(self) := undef, or shutdown), raise --steps,"
-              + " or save a state with 'run --steps N --save-state FILE' and build with --state"
-              + " FILE");
-    }
-    return machine;
+  Products perform(
+      Specification specification, Circumstances circumstances, Consumer<String> progress) {
+    return Products.of(new Compilation(specification, this, circumstances, progress).products());
   }
 }

@@ -86,7 +86,10 @@ public final class Crosscheck {
 
   private static int compare(CompiledPolicy export, Lockstep engines, long seed) {
     try {
-      return export.checkedBundle(List.of(engines.reference, engines.other)).requests();
+      return export
+          .checkedBundle(List.of(engines.reference, engines.other), null)
+          .report()
+          .requests();
     } catch (Disagreement e) {
       throw new Disagreement("with seed " + seed + " " + e.getMessage());
     }

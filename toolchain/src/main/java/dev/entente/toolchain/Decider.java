@@ -2,34 +2,40 @@ package dev.entente.toolchain;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.entente.compiler.diag.Spelling;
 import dev.entente.compiler.policy.Attribute;
-import dev.entente.compiler.policy.DataType;
+import dev.entente.compiler.policy.Decision;
 import dev.entente.compiler.policy.Facts;
+import dev.entente.compiler.policy.Obligation;
 import dev.entente.compiler.policy.Request;
+import dev.entente.toolchain.internal.decide.AttributeTexts;
+import dev.entente.toolchain.internal.decide.RequestRows;
+import dev.entente.toolchain.internal.decide.UnknownNames;
 import dev.entente.toolchain.internal.operation.Failures;
 import dev.entente.xacml.bundle.Bundle;
 import dev.entente.xacml.document.UnwritableText;
+import dev.entente.xacml.internal.explain.Explanations;
 import dev.entente.xacml.pdp.Pdp;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.text.Normalizer;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Asks AuthzForce about a bundle, with the attributes that the user leaves open taken from its
  * facts.
  */
 public final class Decider implements AutoCloseable {
-  private static final int MOST_REMARKS = 10;
+  /** Tables repeat their requests, so as many answers are kept. */
+  private static final int MOST_KEPT = 50_000;
 
   private final Bundle bundle;
   private final Pdp pdp;
@@ -67,74 +73,16 @@ public final class Decider implements AutoCloseable {
         throw new Failure(
             Status.USAGE, "an attribute is given as NAME=VALUE, not as " + assignment);
       }
-      Attribute attribute = attribute(assignment.substring(0, equals));
+      Attribute attribute =
+          new AttributeTexts(bundle.manifest().attributes())
+              .require(assignment.substring(0, equals));
       String text = assignment.substring(equals + 1);
       List<Object> values = given.computeIfAbsent(attribute, a -> new ArrayList<>());
       if (!text.isEmpty()) {
-        values.add(value(attribute, text));
+        values.add(AttributeTexts.value(attribute, text));
       }
     }
     return new Request(given);
-  }
-
-  /** An attribute goes by its id, its name, or the last part of either if no other shares it. */
-  private Attribute attribute(String name) {
-    List<Attribute> all = bundle.manifest().attributes();
-    List<Attribute> exact =
-        all.stream().filter(one -> name.equals(one.id()) || name.equals(one.name())).toList();
-    List<Attribute> found =
-        !exact.isEmpty()
-            ? exact
-            : all.stream()
-                .filter(one -> shortNames(one).contains(name.toLowerCase(Locale.ROOT)))
-                .toList();
-    if (found.size() == 1) {
-      return found.get(0);
-    }
-    String options =
-        (found.isEmpty() ? all : found)
-            .stream().map(Attribute::name).limit(20).collect(joining(", "));
-    throw new Failure(
-        Status.USAGE,
-        !found.isEmpty()
-            ? "the attribute " + name + " could be any of " + options
-            : "the bundle reads no attribute "
-                + name
-                + (all.isEmpty() ? ", nor any other" : "; it reads " + options));
-  }
-
-  private static List<String> shortNames(Attribute attribute) {
-    String key = attribute.name().substring(attribute.name().indexOf(':') + 1);
-    return Stream.of(
-            key,
-            attribute.category() + "." + key,
-            attribute.name().replaceFirst(":.*", ""),
-            attribute.id().replaceFirst(".*:", ""))
-        .map(name -> name.toLowerCase(Locale.ROOT))
-        .toList();
-  }
-
-  /** Where an attribute may have several types, quotes make a string of what looks like another. */
-  private static Object value(Attribute attribute, String text) {
-    List<DataType> types = attribute.types();
-    if (types.contains(DataType.NUMBER)
-        && text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")) {
-      return Double.valueOf(text);
-    } else if (types.contains(DataType.BOOLEAN) && text.matches("true|false")) {
-      return Boolean.valueOf(text);
-    } else if (types.contains(DataType.STRING)) {
-      return types.size() > 1 && text.matches("(?s)\".*\"")
-          ? text.substring(1, text.length() - 1)
-          : text;
-    }
-    throw new Failure(
-        Status.USAGE,
-        "the attribute "
-            + attribute
-            + " is "
-            + (types.contains(DataType.NUMBER) ? "a number" : "true or false")
-            + ", not "
-            + text);
   }
 
   public Pdp.Answer decide(Request request) {
@@ -145,14 +93,119 @@ public final class Decider implements AutoCloseable {
     }
   }
 
-  /** Lines that say what was asked, and which rule decided. */
+  /**
+   * Prints a table of requests with the answers added, and returns remarks on it. A column that
+   * names an attribute gives that attribute, unless {@code given} does.
+   *
+   * @param encoding that of a file which is not Unicode; with null it is guessed
+   */
+  public List<String> decideTable(
+      Path file,
+      @Nullable Charset encoding,
+      Request given,
+      Consumer<String> out,
+      Consumer<String> warnings) {
+    RequestRows rows = new RequestRows(file, encoding, bundle.manifest().attributes(), warnings);
+    answerColumns().forEach(rows::drop);
+    List<String> remarks = new ArrayList<>();
+    if (!rows.otherColumns().isEmpty() && !bundle.manifest().attributes().isEmpty()) {
+      remarks.add(
+          "these columns name no attribute of the bundle, and are only copied: "
+              + String.join(", ", rows.otherColumns()));
+    }
+    UnknownNames unknown = new UnknownNames(facts(), bundle.manifest().open());
+    Map<Request, List<String>> kept = new HashMap<>();
+    boolean changesWithTime = bundle.manifest().attributes().stream().anyMatch(Attribute::isClock);
+    out.accept(RequestRows.line(rows.header(), answerColumns()));
+    rows.forEach(
+        (cells, request) -> {
+          if (changesWithTime || kept.size() == MOST_KEPT) {
+            kept.clear();
+          }
+          out.accept(
+              RequestRows.line(
+                  cells,
+                  kept.computeIfAbsent(
+                      request.with(given),
+                      whole -> {
+                        unknown.accept(whole);
+                        return answerCells(whole);
+                      })));
+        });
+    remarks.addAll(unknown.remarks());
+    return remarks;
+  }
+
+  /**
+   * Prints the table of every request that can be made of the known names, and returns remarks on
+   * it.
+   *
+   * @param given attributes for all requests; any of the four ids among them is the only name that
+   *     is tried
+   */
+  public List<String> decideAll(Request given, Consumer<String> out) {
+    Map<Attribute, List<String>> names = new HashMap<>(facts().names());
+    Attribute.IDS.stream()
+        .filter(id -> !given.get(id).isEmpty())
+        .forEach(id -> names.put(id, List.of(given.id(id))));
+    Facts chosen = new Facts(names, Map.of(), Map.of(), Request.EMPTY);
+    RequestTable.printAll(
+        chosen, answerColumns(), request -> answerCells(request.with(given)), out);
+    return chosen.requestCount() == 0
+        ? List.of()
+        : unknownNames(List.of(chosen.request(0).with(given)));
+  }
+
+  private List<String> answerColumns() {
+    return bundle.manifest().obligations().isEmpty()
+        ? List.of(RequestRows.DECISION)
+        : List.of(RequestRows.DECISION, RequestRows.OBLIGATIONS);
+  }
+
+  private List<String> answerCells(Request request) {
+    Pdp.Answer answer = decide(request);
+    return List.of(
+            answer.decision().toString(),
+            answer.obligations().stream().map(Obligation::toString).collect(joining("; ")))
+        .subList(0, answerColumns().size());
+  }
+
+  /**
+   * Lines that say what was asked, which rule decided and on which values, and what stood in the
+   * way of a Permit.
+   */
   public List<String> explain(Request request, Pdp.Answer answer) {
-    String asked = "request: " + facts().complete(request);
-    if (answer.rule().isEmpty()) {
-      return List.of(asked, "rule: none applies");
+    Request whole = facts().complete(request);
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                "request: " + whole,
+                "rule: " + (answer.rule().isEmpty() ? "none applies" : answer.rule())));
+    for (Attribute attribute : bundle.manifest().attributes()) {
+      whole =
+          attribute.isClock() && whole.get(attribute).isEmpty()
+              ? whole.with(attribute, List.of((double) Instant.now().getEpochSecond()))
+              : whole;
     }
     try {
-      return List.of(asked, "rule: " + answer.rule(), bundle.describe(answer.rule()).orElse(""));
+      Explanations rules =
+          Explanations.read(
+              bundle.folder(), bundle.manifest().attributes(), request.id(Attribute.RESOURCE));
+      if (!answer.rule().isEmpty()) {
+        lines.add(bundle.describe(answer.rule(), request.id(Attribute.RESOURCE)).orElse(""));
+        rules.valuesFor(answer.rule(), whole).ifPresent(values -> lines.add("values: " + values));
+      }
+      Optional<String> nearest =
+          answer.decision() == Decision.PERMIT ? Optional.empty() : rules.nearestPermit(whole);
+      if (nearest.isPresent()) {
+        lines.add(
+            "nearest: "
+                + bundle
+                    .describe(nearest.get(), request.id(Attribute.RESOURCE))
+                    .orElse(nearest.get()));
+        rules.failedTests(nearest.get(), whole).forEach(test -> lines.add("failed: " + test));
+      }
+      return lines;
     } catch (IOException e) {
       throw Failures.of("read", bundle.folder(), e);
     }
@@ -160,34 +213,9 @@ public final class Decider implements AutoCloseable {
 
   /** Remarks on the names in requests that the exported state does not know, which may be typos. */
   public List<String> unknownNames(List<Request> requests) {
-    List<String> remarks = new ArrayList<>();
-    for (Attribute id : Attribute.IDS) {
-      Set<String> known = new LinkedHashSet<>(facts().names(id));
-      if (known.isEmpty() || known.equals(Set.of(Facts.ANY_NAME))) {
-        continue;
-      }
-      List<String> unknown =
-          requests.stream()
-              .map(request -> request.id(id))
-              .distinct()
-              .filter(name -> !known.contains(name))
-              .toList();
-      for (String name : unknown.subList(0, Math.min(MOST_REMARKS, unknown.size()))) {
-        remarks.add("the exported state has no " + id + " " + name + hint(name, known));
-      }
-      if (unknown.size() > MOST_REMARKS) {
-        remarks.add("nor has it " + (unknown.size() - MOST_REMARKS) + " more in the column " + id);
-      }
-    }
-    return remarks;
-  }
-
-  private static String hint(String name, Set<String> known) {
-    String plain = Normalizer.normalize(name, Normalizer.Form.NFKC);
-    return known.stream()
-            .anyMatch(other -> Normalizer.normalize(other, Normalizer.Form.NFKC).equals(plain))
-        ? "; it has one that looks alike, but is written with other Unicode characters"
-        : Spelling.nearest(name, known).map(near -> "; " + Spelling.propose(near)).orElse("");
+    UnknownNames unknown = new UnknownNames(facts(), bundle.manifest().open());
+    requests.forEach(unknown);
+    return unknown.remarks();
   }
 
   @Override

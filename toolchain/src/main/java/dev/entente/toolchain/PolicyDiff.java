@@ -12,6 +12,8 @@ import dev.entente.compiler.specialize.Oracle;
 import dev.entente.compiler.specialize.Snapshot;
 import dev.entente.runtime.Limits;
 import dev.entente.toolchain.internal.build.CompiledPolicy;
+import dev.entente.toolchain.internal.build.ExportedState;
+import dev.entente.toolchain.internal.operation.Circumstances;
 import dev.entente.toolchain.internal.operation.Guard;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,10 +38,13 @@ public final class PolicyDiff {
     Limits limits = toolchain.limits();
     LongFunction<Build> build =
         one -> new Build(maxSteps, one, false, JavaBackEnd.DEFAULT_PACKAGE, null);
-    Interpreter machine = build.apply(seed).finalState(specification, limits, toolchain::warn);
+    Interpreter machine =
+        ExportedState.of(specification, build.apply(seed), toolchain.circumstances());
     Version version = version(specification, machine, limits, seed);
     for (int tried = 1; tried <= OTHER_SEEDS && machine.draws() > 0; tried++) {
-      Interpreter other = build.apply(seed + tried).finalState(specification, limits, line -> {});
+      Interpreter other =
+          ExportedState.of(
+              specification, build.apply(seed + tried), new Circumstances(limits, line -> {}));
       if (compare(version, version(specification, other, limits, seed)).status() == Status.WRONG) {
         toolchain.warn(
             "warning: the policy of %s depends on the choices of its run: the seeds %s and %s give different ones, and only the first is compared"
@@ -77,8 +82,15 @@ public final class PolicyDiff {
         "For the known subjects, with the attributes that each version's state gives them:",
         subjects,
         lines);
+    if (!rules.obligations().isEmpty()) {
+      lines.add("Obligations, where the decision stays the same:");
+    }
+    for (Change change : rules.obligations()) {
+      lines.add((change.gained() ? "  adds   " : "  drops  ") + change.who());
+      lines.add("         for instance " + change.example());
+    }
     rules.undecided().forEach(open -> lines.add("Undecided: " + open));
-    if (!rules.changes().isEmpty() || !subjects.isEmpty()) {
+    if (!rules.changes().isEmpty() || !subjects.isEmpty() || !rules.obligations().isEmpty()) {
       return new Report(Status.WRONG, lines);
     }
     return lines.isEmpty()

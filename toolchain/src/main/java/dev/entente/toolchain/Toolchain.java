@@ -139,6 +139,11 @@ public final class Toolchain {
     return asOne(tools -> tools.loading().lenient(file));
   }
 
+  /** The same, but that an error in what the decision rule reaches stays one. */
+  public Specification loadForLenientBuild(Path file) {
+    return asOne(tools -> tools.loading().lenientOutsideDecisions(file));
+  }
+
   private Loading loading() {
     return new Loading(circumstances(), sources);
   }
@@ -150,9 +155,19 @@ public final class Toolchain {
 
   /** Compiles a specification to Java, XACML and RBAC configurations, and checks them. */
   public Build.Products build(Specification specification, Build build) {
+    return build(specification, build, stage -> {});
+  }
+
+  /**
+   * The same, which tells {@code progress} of each stage as it begins, such as "compiling the
+   * policy".
+   */
+  public Build.Products build(Specification specification, Build build, Consumer<String> progress) {
     return asOne(
         tools ->
-            Guard.run(specification, () -> build.perform(specification, limits, tools.warnings)));
+            Guard.run(
+                specification,
+                () -> build.perform(specification, tools.circumstances(), progress)));
   }
 
   /** Compares the engines and the PDP over {@code runs} seeds, starting with {@code firstSeed}. */

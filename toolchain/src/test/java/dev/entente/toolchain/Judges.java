@@ -64,7 +64,10 @@ final class Judges {
     try (Stream<Path> files = Files.walk(bundle)) {
       List<Path> documents =
           files
-              .filter(file -> file.toString().endsWith(".xml") && !file.endsWith("pdp.xml"))
+              .filter(
+                  file ->
+                      file.toString().endsWith(".xml")
+                          && !file.getFileName().toString().startsWith("pdp"))
               .toList();
       for (Path document : documents) {
         XACML.newValidator().validate(new StreamSource(document.toFile()));
@@ -92,6 +95,13 @@ final class Judges {
    * WSO2 Balana with a bundle's policies. It takes a request as XML, and gives the decision's word.
    */
   static UnaryOperator<String> balana(Path bundle) throws Exception {
+    UnaryOperator<String> responses = balanaResponses(bundle);
+    return request ->
+        DECISION.matcher(responses.apply(request)).results().findFirst().orElseThrow().group(1);
+  }
+
+  /** The same, with the whole response. */
+  static UnaryOperator<String> balanaResponses(Path bundle) throws Exception {
     Balana.getInstance();
     PolicyFinder finder = new PolicyFinder();
     Map<String, AbstractPolicy> byId = new HashMap<>();
@@ -100,14 +110,27 @@ final class Judges {
       for (Path file : files.toList()) {
         AbstractPolicy set =
             PolicySet.getInstance(
-                xml.newDocumentBuilder().parse(file.toFile()).getDocumentElement(), finder);
+                xml.newDocumentBuilder()
+                    .parse(
+                        new org.xml.sax.InputSource(
+                            new java.io.StringReader(withOldDurations(Files.readString(file)))))
+                    .getDocumentElement(),
+                finder);
         byId.put(file.endsWith("root.xml") ? "" : set.getId().toString(), set);
       }
     }
     finder.setModules(Set.of(new Finder(byId)));
     PDP pdp = new PDP(new PDPConfig(new AttributeFinder(), finder, null, false));
-    return request ->
-        DECISION.matcher(pdp.evaluate(request)).results().findFirst().orElseThrow().group(1);
+    return pdp::evaluate;
+  }
+
+  /** Balana knows the sum of an instant and a duration only under its names of XACML 1.0. */
+  private static String withOldDurations(String policy) {
+    return policy
+        .replaceAll("3\\.0(:function:dateTime-(add|subtract)-dayTimeDuration)", "1.0$1")
+        .replace(
+            "http://www.w3.org/2001/XMLSchema#dayTimeDuration",
+            org.wso2.balana.attr.DayTimeDurationAttribute.identifier);
   }
 
   private static final class Finder extends PolicyFinderModule {

@@ -64,7 +64,7 @@ class OwnDecisionRulesTest {
             + " then result <- RequestInfo(ag, co, info, action) else result := deny");
   }
 
-  private void assertDecides(String specification, String... expectations) throws Exception {
+  private Path assertDecides(String specification, String... expectations) throws Exception {
     Path bundle = fixtures.build(fixtures.load(specification), false).resolve("xacml");
     UnaryOperator<String> balana = Judges.balana(bundle);
     try (Decider decider = new Decider(bundle)) {
@@ -81,6 +81,7 @@ class OwnDecisionRulesTest {
             .isEqualTo(words.get(0));
       }
     }
+    return bundle;
   }
 
   @Test
@@ -441,9 +442,25 @@ class OwnDecisionRulesTest {
   @Test
   void manyResourcesAreNestedAndStillFound() throws Exception {
     String items =
-        "forall n in [1 .. 150] do seqblock CreateInfo(N(\"Ward\"), \"i\" + n)"
-            + " ShareInfo(N(\"Ward\"), N(\"Team\"), N(\"i\" + n)) endseqblock";
-    assertDecides(
-        Fixtures.specification("basic", "", WARD + items), "Permit", "NotApplicable MemberOf=");
+        "forall n in [1 .. 150] do seqblock SetUpEmptyAgent(\"o\" + n) CreateInfo(N(\"o\" + n),"
+            + " \"i\" + n) endseqblock";
+    Path bundle =
+        assertDecides(
+            Fixtures.specification("basic", "", WARD + items), "Permit", "NotApplicable MemberOf=");
+    org.w3c.dom.Document policy =
+        javax.xml.parsers.DocumentBuilderFactory.newDefaultInstance()
+            .newDocumentBuilder()
+            .parse(bundle.resolve("policies/root.xml").toFile());
+    javax.xml.xpath.XPath query = javax.xml.xpath.XPathFactory.newDefaultInstance().newXPath();
+    assertThat(query.evaluate("count(/PolicySet/PolicySet/PolicySet/Policy)", policy))
+        .isEqualTo("151");
+    assertThat(query.evaluate("count(//PolicySet[count(Policy | PolicySet) > 8])", policy))
+        .isEqualTo("0");
+    Fixtures.assertBothDecide(
+        bundle,
+        "o1 Team i1 read -> Permit",
+        "o99 Team i99 read -> Permit",
+        "o150 Team i150 read -> Permit",
+        "o1 Team i99 read -> NotApplicable");
   }
 }

@@ -16,8 +16,9 @@ import dev.entente.runtime.Limits;
 import dev.entente.runtime.internal.step.Machine;
 import dev.entente.runtime.internal.value.Enumerable;
 import dev.entente.runtime.internal.value.ValueSet;
+import dev.entente.toolchain.internal.build.Compilation;
 import dev.entente.toolchain.internal.build.CompiledPolicy;
-import dev.entente.toolchain.internal.build.RoleExport;
+import dev.entente.toolchain.internal.operation.Circumstances;
 import dev.entente.xacml.bundle.Bundle;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -76,9 +77,12 @@ class RandomAdministrationTest {
           new TreeMap<>(
               Build.below(
                   "xacml",
-                  export.checkedBundle(List.of(engines.reference, engines.other)).files()));
-      files.putAll(
-          Build.below("rbac", new RoleExport(export, Limits.STANDARD, warning -> {}).files()));
+                  export.checkedBundle(List.of(engines.reference, engines.other), null).files()));
+      Build roles = new Build(1, seed, seed % 4 == 3, "p", null, false, null, List.of("rbac"));
+      new Compilation(model, roles, new Circumstances(Limits.STANDARD, warning -> {}), stage -> {})
+          .inStateOf(engines.reference)
+          .products()
+          .forEach(product -> files.putAll(product.files()));
       new OutputFolder(out).replaceWith(files, "");
       Oracle oracle = new Oracle(export.snapshot, rule);
       Map<Request, Decision> expected = new LinkedHashMap<>();

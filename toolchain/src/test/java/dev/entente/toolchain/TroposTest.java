@@ -17,7 +17,8 @@ import dev.entente.runtime.internal.step.Machine;
 import dev.entente.runtime.internal.step.Settings;
 import dev.entente.runtime.internal.value.ValueSet;
 import dev.entente.runtime.internal.value.Values;
-import dev.entente.toolchain.internal.build.TroposExport;
+import dev.entente.toolchain.internal.build.TroposStatements;
+import dev.entente.xacml.trust.DatalogProgram;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -93,8 +94,7 @@ class TroposTest {
         }
         engines.both(machine -> machine.call(specification.rule("CompleteModel").value()).result());
         assertThat(engines.failure()).isEmpty();
-        String program =
-            TroposExport.files(specification, engines.other, warning -> {}).get("datalog/model.lp");
+        String program = DatalogProgram.of(TroposStatements.read(specification, engines.other));
         Set<String> atoms = relations(engines.other);
         assertThat(atoms)
             .as(program.substring(program.indexOf("% The model")))

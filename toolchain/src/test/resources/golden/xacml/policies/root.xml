@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<PolicySet xmlns="urn:oasis:names:tc:xacml:3.0:core:schema:wd-17" PolicySetId="urn:entente:Dispensing" Version="1.0"
+<PolicySet xmlns="urn:oasis:names:tc:xacml:3.0:core:schema:wd-17" PolicySetId="urn:entente:Dispensing" Version="1.87800725.94351901"
     PolicyCombiningAlgId="urn:oasis:names:tc:xacml:3.0:policy-combining-algorithm:deny-overrides">
   <Description>The access policy of Dispensing, compiled by Entente from the rule RequestInfo (coalition/core.casm:154). Only Permit grants access.</Description>
   <Target>
@@ -30,7 +30,7 @@
       </AllOf>
     </AnyOf>
   </Target>
-  <Policy PolicyId="urn:entente:Dispensing:policy:DispensingLog" Version="1.0"
+  <Policy PolicyId="urn:entente:Dispensing:policy:DispensingLog" Version="1.87800725.94351901"
       RuleCombiningAlgId="urn:oasis:names:tc:xacml:1.0:rule-combining-algorithm:first-applicable">
     <Description>Access to DispensingLog. The first rule that applies decides.</Description>
     <Target>
@@ -43,7 +43,7 @@
         </AllOf>
       </AnyOf>
     </Target>
-    <Rule RuleId="urn:entente:Dispensing:policy:DispensingLog:rule-1:coalition/core.casm:162" Effect="Permit">
+    <Rule RuleId="urn:entente:Dispensing:rule:coalition/core.casm:permit-ff4b17be8e22" Effect="Permit">
       <Description>Permit if subject is Clinic. Decided at coalition/core.casm:162.</Description>
       <Target>
         <AnyOf>
@@ -56,10 +56,10 @@
         </AnyOf>
       </Target>
       <AdviceExpressions>
-        <AdviceExpression AdviceId="urn:entente:Dispensing:policy:DispensingLog:rule-1:coalition/core.casm:162" AppliesTo="Permit"/>
+        <AdviceExpression AdviceId="urn:entente:Dispensing:rule:coalition/core.casm:permit-ff4b17be8e22" AppliesTo="Permit"/>
       </AdviceExpressions>
     </Rule>
-    <Rule RuleId="urn:entente:Dispensing:policy:DispensingLog:rule-2:coalition/roles.casm:180" Effect="Permit">
+    <Rule RuleId="urn:entente:Dispensing:rule:coalition/roles.casm:permit-fed35d1c03cf" Effect="Permit">
       <Description>Permit if coalition is Clinic and MemberOf includes Clinic and DecidingRoles includes Dispenser and action is write. Decided at coalition/roles.casm:180.</Description>
       <Target>
         <AnyOf>
@@ -96,10 +96,10 @@
         </AnyOf>
       </Target>
       <AdviceExpressions>
-        <AdviceExpression AdviceId="urn:entente:Dispensing:policy:DispensingLog:rule-2:coalition/roles.casm:180" AppliesTo="Permit"/>
+        <AdviceExpression AdviceId="urn:entente:Dispensing:rule:coalition/roles.casm:permit-fed35d1c03cf" AppliesTo="Permit"/>
       </AdviceExpressions>
     </Rule>
-    <Rule RuleId="urn:entente:Dispensing:policy:DispensingLog:rule-3:coalition/roles.casm:181" Effect="Deny">
+    <Rule RuleId="urn:entente:Dispensing:rule:coalition/roles.casm:deny-b8a6e939645c" Effect="Deny">
       <Description>Deny if coalition is Clinic and MemberOf includes Clinic. Decided at coalition/roles.casm:181.</Description>
       <Target>
         <AnyOf>
@@ -120,11 +120,11 @@
         </AnyOf>
       </Target>
       <AdviceExpressions>
-        <AdviceExpression AdviceId="urn:entente:Dispensing:policy:DispensingLog:rule-3:coalition/roles.casm:181" AppliesTo="Deny"/>
+        <AdviceExpression AdviceId="urn:entente:Dispensing:rule:coalition/roles.casm:deny-b8a6e939645c" AppliesTo="Deny"/>
       </AdviceExpressions>
     </Rule>
   </Policy>
-  <Policy PolicyId="urn:entente:Dispensing:policy:Prescription" Version="1.0"
+  <Policy PolicyId="urn:entente:Dispensing:policy:Prescription" Version="1.87800725.94351901"
       RuleCombiningAlgId="urn:oasis:names:tc:xacml:1.0:rule-combining-algorithm:first-applicable">
     <Description>Access to Prescription. The first rule that applies decides.</Description>
     <Target>
@@ -137,7 +137,7 @@
         </AllOf>
       </AnyOf>
     </Target>
-    <Rule RuleId="urn:entente:Dispensing:policy:Prescription:rule-1:coalition/core.casm:162" Effect="Permit">
+    <Rule RuleId="urn:entente:Dispensing:rule:coalition/core.casm:permit-ff4b17be8e22" Effect="Permit">
       <Description>Permit if subject is Clinic. Decided at coalition/core.casm:162.</Description>
       <Target>
         <AnyOf>
@@ -150,10 +150,10 @@
         </AnyOf>
       </Target>
       <AdviceExpressions>
-        <AdviceExpression AdviceId="urn:entente:Dispensing:policy:Prescription:rule-1:coalition/core.casm:162" AppliesTo="Permit"/>
+        <AdviceExpression AdviceId="urn:entente:Dispensing:rule:coalition/core.casm:permit-ff4b17be8e22" AppliesTo="Permit"/>
       </AdviceExpressions>
     </Rule>
-    <Rule RuleId="urn:entente:Dispensing:policy:Prescription:rule-2:coalition/roles.casm:180" Effect="Permit">
+    <Rule RuleId="urn:entente:Dispensing:rule:coalition/roles.casm:permit-778d10516c0d" Effect="Permit">
       <Description>Permit if coalition is Clinic and MemberOf includes Clinic and DecidingRoles includes Prescriber and action is write. Decided at coalition/roles.casm:180.</Description>
       <Target>
         <AnyOf>
@@ -190,10 +190,10 @@
         </AnyOf>
       </Target>
       <AdviceExpressions>
-        <AdviceExpression AdviceId="urn:entente:Dispensing:policy:Prescription:rule-2:coalition/roles.casm:180" AppliesTo="Permit"/>
+        <AdviceExpression AdviceId="urn:entente:Dispensing:rule:coalition/roles.casm:permit-778d10516c0d" AppliesTo="Permit"/>
       </AdviceExpressions>
     </Rule>
-    <Rule RuleId="urn:entente:Dispensing:policy:Prescription:rule-3:coalition/roles.casm:180" Effect="Permit">
+    <Rule RuleId="urn:entente:Dispensing:rule:coalition/roles.casm:permit-59245e0d073b" Effect="Permit">
       <Description>Permit if coalition is Clinic and MemberOf includes Clinic and DecidingRoles includes one of {Dispenser, Prescriber, Staff} and action is read. Decided at coalition/roles.casm:180.</Description>
       <Target>
         <AnyOf>
@@ -242,10 +242,10 @@
         </AnyOf>
       </Target>
       <AdviceExpressions>
-        <AdviceExpression AdviceId="urn:entente:Dispensing:policy:Prescription:rule-3:coalition/roles.casm:180" AppliesTo="Permit"/>
+        <AdviceExpression AdviceId="urn:entente:Dispensing:rule:coalition/roles.casm:permit-59245e0d073b" AppliesTo="Permit"/>
       </AdviceExpressions>
     </Rule>
-    <Rule RuleId="urn:entente:Dispensing:policy:Prescription:rule-4:coalition/roles.casm:181" Effect="Deny">
+    <Rule RuleId="urn:entente:Dispensing:rule:coalition/roles.casm:deny-b8a6e939645c" Effect="Deny">
       <Description>Deny if coalition is Clinic and MemberOf includes Clinic. Decided at coalition/roles.casm:181.</Description>
       <Target>
         <AnyOf>
@@ -266,11 +266,11 @@
         </AnyOf>
       </Target>
       <AdviceExpressions>
-        <AdviceExpression AdviceId="urn:entente:Dispensing:policy:Prescription:rule-4:coalition/roles.casm:181" AppliesTo="Deny"/>
+        <AdviceExpression AdviceId="urn:entente:Dispensing:rule:coalition/roles.casm:deny-b8a6e939645c" AppliesTo="Deny"/>
       </AdviceExpressions>
     </Rule>
   </Policy>
-  <Policy PolicyId="urn:entente:Dispensing:request-check" Version="1.0"
+  <Policy PolicyId="urn:entente:Dispensing:request-check" Version="1.87800725.94351901"
       RuleCombiningAlgId="urn:oasis:names:tc:xacml:1.0:rule-combining-algorithm:first-applicable">
     <Description>Denies malformed requests, which could otherwise match more than they should.</Description>
     <Target/>

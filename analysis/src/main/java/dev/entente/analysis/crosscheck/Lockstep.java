@@ -7,15 +7,18 @@ import dev.entente.runtime.Limits;
 import dev.entente.runtime.StepFailure;
 import dev.entente.runtime.internal.step.Machine;
 import dev.entente.runtime.internal.step.Settings;
+import dev.entente.runtime.internal.step.Warning;
 import dev.entente.runtime.internal.value.Location;
 import dev.entente.runtime.internal.value.ValueList;
 import dev.entente.runtime.internal.value.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -40,21 +43,25 @@ public final class Lockstep {
   private final long seed;
   private final List<String> referenceLines = new ArrayList<>();
   private final List<String> otherLines = new ArrayList<>();
+  private final Set<Warning> referenceWarnings = new HashSet<>();
+  private final Set<Warning> otherWarnings = new HashSet<>();
   private @Nullable StepFailure failure;
 
   public Lockstep(Specification specification, Engine engine, long seed, Limits limits) {
     this.seed = seed;
-    this.reference = new Interpreter(specification, settings(limits, referenceLines));
-    this.other = engine.create(settings(limits, otherLines));
+    this.reference =
+        new Interpreter(specification, settings(limits, referenceLines, referenceWarnings));
+    this.other = engine.create(settings(limits, otherLines, otherWarnings));
     reference.trackOrigins();
   }
 
   /** Both engines get the same made-up time and input. */
-  private Settings settings(Limits limits, List<String> lines) {
+  private Settings settings(Limits limits, List<String> lines, Set<Warning> warnings) {
     return new Settings()
         .seed(seed)
         .limits(limits)
         .printer(lines::add)
+        .warnings(warnings::add)
         .console(prompt -> Optional.of(Long.toString(seed)))
         .clock(() -> 1_000 * reference.steps());
   }
@@ -95,6 +102,8 @@ public final class Lockstep {
   public @Nullable Object both(Function<Machine, @Nullable Object> action) {
     referenceLines.clear();
     otherLines.clear();
+    referenceWarnings.clear();
+    otherWarnings.clear();
     long before = reference.steps();
     // The other engine goes first, while the clock still shows the time of this step.
     Object actual = attempt(action, other);
@@ -113,6 +122,8 @@ public final class Lockstep {
     compareStates(step);
     if (!referenceLines.equals(otherLines)) {
       throw differ(step, "the output", referenceLines.toString(), otherLines.toString());
+    } else if (!referenceWarnings.equals(otherWarnings)) {
+      throw differ(step, "the warnings", referenceWarnings.toString(), otherWarnings.toString());
     } else if (!reference.moved().equals(other.moved())) {
       throw differ(
           step,

@@ -1,27 +1,35 @@
 package dev.entente.analysis.crosscheck;
 
-import dev.entente.compiler.interpret.Interpreter;
+import dev.entente.analysis.internal.check.BundleCheck;
+import dev.entente.analysis.internal.check.CheckReport;
+import dev.entente.analysis.internal.check.CheckedRule;
+import dev.entente.analysis.internal.check.Mismatch;
 import dev.entente.compiler.model.Symbol;
-import dev.entente.compiler.policy.Decision;
+import dev.entente.compiler.policy.Attribute;
 import dev.entente.compiler.policy.Facts;
 import dev.entente.compiler.policy.Policy;
 import dev.entente.compiler.policy.Request;
-import dev.entente.compiler.specialize.Oracle;
 import dev.entente.compiler.specialize.Snapshot;
 import dev.entente.runtime.internal.step.Machine;
 import dev.entente.xacml.pdp.Pdp;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BiPredicate;
 
-/** Holds a bundle, running on the PDP, to the decision rule that it was compiled from. */
+/**
+ * Holds a bundle, running on the PDP, to the decision rule that it was compiled from. The answers,
+ * and the requests that would show a dropped branch, come from {@link BundleCheck}. This class adds
+ * the requests that would show an invented one, or wrong facts: those around each rule of the
+ * policy, and those over the names of the state.
+ */
 public final class PolicyCheck {
-  private final Oracle oracle;
+  private final CheckedRule checked;
   private final Facts facts;
   private final List<Machine> machines;
   private final List<Request> witnesses;
   private final Set<Request> known;
-  private final Set<Request> invented;
+  private final Set<Request> aroundRules;
+  private final long seed;
 
   /**
    * Prepares the check; {@code machines} are in the snapshot's state, and all answer the known
@@ -35,12 +43,25 @@ public final class PolicyCheck {
       List<Machine> machines,
       long seed) {
     RequestSample sample = new RequestSample(policy, facts, snapshot.attributesRead(), seed);
-    this.oracle = new Oracle(snapshot, rule);
+    List<Attribute> attributes = new ArrayList<>(snapshot.attributesRead());
+    attributes.removeAll(policy.attributes());
+    attributes.addAll(policy.attributes());
+    this.checked =
+        new CheckedRule(
+            snapshot.specification(),
+            snapshot.machine(),
+            snapshot.limits(),
+            rule,
+            snapshot.marks(),
+            snapshot.bearers(),
+            attributes,
+            snapshot.isOpen());
     this.facts = facts;
     this.machines = machines;
     this.witnesses = sample.witnesses();
     this.known = sample.overKnownNames(witnesses);
-    this.invented = sample.around(witnesses);
+    this.aroundRules = sample.around(witnesses);
+    this.seed = seed;
   }
 
   /** For each rule, a request that it decides. */
@@ -54,62 +75,22 @@ public final class PolicyCheck {
    * @throws Disagreement at the first difference
    */
   public int requireSameDecisions(Pdp pdp) {
-    return compare(pdp, Decision::allows);
+    return run(pdp, false, BundleCheck.BUDGET).requests();
   }
 
   /** As {@link #requireSameDecisions}, but only Permit is told from the rest. */
   public int requireSamePermits(Pdp pdp) {
-    return compare(
-        pdp, (expected, actual) -> (expected == Decision.PERMIT) == (actual == Decision.PERMIT));
+    return run(pdp, true, BundleCheck.BUDGET).requests();
   }
 
-  private int compare(Pdp pdp, BiPredicate<Decision, Decision> agrees) {
-    for (Request ids : known) {
-      Request request = facts.complete(ids);
-      Decision actual = pdp.decide(request).decision();
-      for (Machine machine : machines) {
-        // A name that only the policy mentions is not in the machine's state.
-        Decision expected =
-            oracle.knowsAll(ids) ? oracle.decideInState(machine, ids) : oracle.decide(request);
-        if (!agrees.test(expected, actual)) {
-          boolean blamesUndef =
-              agrees.test(oracle.decide(request), actual) && machine instanceof Interpreter;
-          throw differ(
-              request,
-              machine instanceof Interpreter ? "the specification" : "the compiled machine",
-              expected,
-              actual,
-              blamesUndef
-                  ? "\n"
-                      + "  hint: an @attribute function gives the rule something else than a"
-                      + " request would carry: it fails, reads what the rule has updated, or is"
-                      + " undef although it is false or empty for a stranger"
-                  : "");
-        }
-      }
+  /** For Entente's own modules: either of those, with the size of the search and a full report. */
+  public CheckReport run(Pdp pdp, boolean permitsOnly, int budget) {
+    BundleCheck check = new BundleCheck(checked, pdp, permitsOnly);
+    try {
+      known.forEach(ids -> check.runInState(facts.complete(ids), machines));
+      return check.run(aroundRules, seed, budget);
+    } catch (Mismatch mismatch) {
+      throw new Disagreement(String.valueOf(mismatch.getMessage()));
     }
-    for (Request request : invented) {
-      Decision actual = pdp.decide(request).decision();
-      Decision expected = oracle.covers(request) ? oracle.decide(request) : Decision.NOT_APPLICABLE;
-      if (!agrees.test(expected, actual)) {
-        throw differ(request, "the specification", expected, actual, "");
-      }
-    }
-    return known.size() + invented.size();
-  }
-
-  private static Disagreement differ(
-      Request request, String judge, Decision expected, Decision actual, String hint) {
-    String verdict = expected == Decision.INDETERMINATE ? "fails" : "decides " + expected;
-    return new Disagreement(
-        "the bundle differs on the request "
-            + request
-            + ": "
-            + judge
-            + " "
-            + verdict
-            + ", but AuthzForce decides "
-            + actual
-            + hint);
   }
 }

@@ -86,8 +86,15 @@ public final class RequestSample {
     return witnesses;
   }
 
+  /** Also with a time, so that the answer does not depend on when it is asked. */
   private Request withAllIds(Request partial) {
     Request request = partial;
+    for (Attribute attribute : policy.attributes()) {
+      request =
+          attribute.isClock() && request.get(attribute).isEmpty()
+              ? request.with(attribute, List.of(0.0))
+              : request;
+    }
     for (Attribute id : Attribute.IDS) {
       if (request.get(id).isEmpty()) {
         request =

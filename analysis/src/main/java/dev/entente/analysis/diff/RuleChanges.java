@@ -1,12 +1,14 @@
 package dev.entente.analysis.diff;
 
 import dev.entente.analysis.crosscheck.Disagreement;
+import dev.entente.compiler.model.Doc;
 import dev.entente.compiler.policy.Attribute;
 import dev.entente.compiler.policy.Clause;
 import dev.entente.compiler.policy.Condition;
 import dev.entente.compiler.policy.Conditions;
 import dev.entente.compiler.policy.DataType;
 import dev.entente.compiler.policy.Decision;
+import dev.entente.compiler.policy.ObligationExpression;
 import dev.entente.compiler.policy.Policy;
 import dev.entente.compiler.policy.Quantity;
 import dev.entente.compiler.policy.Request;
@@ -20,6 +22,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -29,6 +33,7 @@ public final class RuleChanges {
   private final Version after;
   private final Map<Attribute, Attribute> common = new HashMap<>();
   private final List<Change> changes = new ArrayList<>();
+  private final List<Change> obligations = new ArrayList<>();
   private final List<String> undecided = new ArrayList<>();
 
   public RuleChanges(Version before, Version after) {
@@ -37,12 +42,40 @@ public final class RuleChanges {
     Stream.of(before, after)
         .flatMap(version -> version.policy().attributes().stream())
         .forEach(attribute -> common.merge(attribute, attribute, this::joined));
-    compare(true, after.policy(), before.policy());
-    compare(false, before.policy(), after.policy());
+    for (boolean gained : List.of(true, false)) {
+      Policy giving = (gained ? after : before).policy();
+      Policy other = (gained ? before : after).policy();
+      compare(
+          giving,
+          other,
+          resource -> excesses(giving, other, resource),
+          (where, example) -> changes.add(confirmed(new Change(gained, where, example))));
+      for (ObligationExpression obligation :
+          giving.sections().values().stream()
+              .flatMap(List::stream)
+              .flatMap(clause -> clause.obligations().stream())
+              .distinct()
+              .toList()) {
+        compare(
+            giving,
+            other,
+            resource -> unmatched(obligation, giving, other, resource),
+            (where, example) ->
+                obligations.add(new Change(gained, obligation + " on " + where, example)));
+      }
+    }
   }
 
   public List<Change> changes() {
     return List.copyOf(changes);
+  }
+
+  /**
+   * The obligations that are added, which counts as gained, or dropped where the decision stays the
+   * same.
+   */
+  public List<Change> obligations() {
+    return List.copyOf(obligations);
   }
 
   /** The cases that may or may not be changes, each with the reason. */
@@ -54,28 +87,47 @@ public final class RuleChanges {
     if (a.many() != b.many()) {
       undecided.add("requests with several values of " + a + ", which only one version allows");
     }
+    if (a.wire() != b.wire()) {
+      undecided.add(
+          "requests that give " + a + ", whose type on the wire differs between the versions");
+    }
     List<DataType> types =
         Stream.concat(a.types().stream(), b.types().stream()).distinct().toList();
-    return new Attribute(a.id(), a.name(), a.category(), a.many() && b.many(), types, a.split());
+    return new Attribute(
+        a.id(),
+        a.name(),
+        a.category(),
+        a.many() && b.many(),
+        types,
+        a.split(),
+        false,
+        a.wire() == b.wire() ? a.wire() : Doc.Wire.STANDARD);
   }
 
-  private void compare(boolean gained, Policy giving, Policy other) {
+  /**
+   * Tells {@code found} of each difference that some request shows, in words and with that request.
+   */
+  private void compare(
+      Policy giving,
+      Policy other,
+      Function<String, List<Condition>> differences,
+      BiConsumer<String, Request> found) {
     Map<Condition, List<String>> alike = new LinkedHashMap<>();
     SortedSet<String> named =
         new TreeSet<>((giving.anyResource() ? other : giving).sections().keySet());
     named.removeIf(resource -> giving.anyResource() && other.anyResource());
     for (String resource : named) {
-      for (Condition excess : excesses(giving, other, resource)) {
+      for (Condition excess : differences.apply(resource)) {
         Condition rest = Conditions.replace(excess, test -> forResource(test, resource));
         alike.computeIfAbsent(rest, key -> new ArrayList<>()).add(resource);
       }
     }
     alike.forEach(
         (rest, resources) ->
-            report(gained, Conditions.is(Attribute.RESOURCE, ValueSet.copyOf(resources)), rest));
+            report(found, Conditions.is(Attribute.RESOURCE, ValueSet.copyOf(resources)), rest));
     if (giving.anyResource()) {
       Condition unnamed = Conditions.not(Conditions.is(Attribute.RESOURCE, ValueSet.copyOf(named)));
-      excesses(giving, other, "").forEach(excess -> report(gained, unnamed, excess));
+      differences.apply("").forEach(excess -> report(found, unnamed, excess));
     }
   }
 
@@ -94,6 +146,28 @@ public final class RuleChanges {
             .toList();
   }
 
+  /** For each decision, when both policies give it and only the first with an obligation. */
+  private List<Condition> unmatched(
+      ObligationExpression obligation, Policy giving, Policy other, String resource) {
+    return Stream.of(Decision.PERMIT, Decision.DENY)
+        .map(
+            decision ->
+                Conditions.and(
+                    giving.deciding(
+                        resource,
+                        clause ->
+                            clause.decision() == decision
+                                && clause.obligations().contains(obligation)),
+                    other.deciding(
+                        resource,
+                        clause ->
+                            clause.decision() == decision
+                                && !clause.obligations().contains(obligation))))
+        .filter(both -> !Conditions.isFalse(both))
+        .map(both -> Conditions.replace(both, this::overCommon))
+        .toList();
+  }
+
   private static Condition forResource(Condition.Test test, String resource) {
     return test instanceof Condition.Is is && is.attribute().equals(Attribute.RESOURCE)
         ? Conditions.of(is.values().contains(resource))
@@ -106,6 +180,8 @@ public final class RuleChanges {
       return new Condition.Is(common(is.attribute()), is.values());
     } else if (test instanceof Condition.Has has) {
       return new Condition.Has(common(has.attribute()), has.type());
+    } else if (test instanceof Condition.Matches matches) {
+      return new Condition.Matches(common(matches.attribute()), matches.pattern());
     } else if (test instanceof Condition.Exceeds exceeds) {
       return new Condition.Exceeds(common(exceeds.one()), common(exceeds.other()));
     } else if (test instanceof Condition.Shares shares) {
@@ -128,15 +204,12 @@ public final class RuleChanges {
     return common.getOrDefault(attribute, attribute);
   }
 
-  private void report(boolean gained, Condition scope, Condition rest) {
+  private void report(BiConsumer<String, Request> found, Condition scope, Condition rest) {
     Condition whole = Conditions.and(scope, rest);
     try {
       example(whole)
           .map(this::withAllIds)
-          .ifPresent(
-              example ->
-                  changes.add(
-                      confirmed(new Change(gained, "requests where " + trimmed(whole), example))));
+          .ifPresent(example -> found.accept("requests where " + trimmed(whole), example));
     } catch (Undecided reason) {
       undecided.add("requests where " + whole + ": " + reason.getMessage());
     }

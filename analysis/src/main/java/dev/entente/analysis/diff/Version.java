@@ -10,6 +10,8 @@ import dev.entente.compiler.specialize.Oracle;
 public record Version(Policy policy, Facts facts, Oracle oracle) {
   /** Whether the decision rule itself permits a request. */
   boolean permits(Request request) {
-    return oracle.covers(request) && oracle.decide(request) == Decision.PERMIT;
+    return oracle.covers(request)
+        && policy.requiredScope().holdsFor(request)
+        && oracle.decide(request) == Decision.PERMIT;
   }
 }

@@ -47,7 +47,28 @@ final class RandomDecisionRule {
               "Misc(who) = true",
               "(exists r in Roles(who) with r memberof Readers(what))",
               "(Roles(who) intersect Readers(what)) != {}",
-              "(forall r in Readers(what) holds r memberof Roles(who))"),
+              "(forall r in Readers(what) holds r memberof Roles(who))",
+              "who memberof Banned",
+              "who = cy",
+              "who memberof Doctor",
+              "User(where)",
+              "Agents(who)",
+              "Signer(what) = who",
+              "$u = $u",
+              "Signer(what) = Witness(what)",
+              "(who memberof Excluded(what)) = true",
+              "(Signer(what) memberof Excluded(what)) = true",
+              "(\"lab\" memberof Tags(what)) = true",
+              "(who memberof Tags(what)) = true",
+              "Misc(who) = Site",
+              "(exists p in {$u, $u} with Rank(p) > 1)",
+              "(forall p in {$u, $u} holds p != cy)",
+              "|{$u, $u}| = 2",
+              "[k | k in {Age(who), Hour}] = [1, 2]",
+              "matches(Dept(who), \"(?i)L.*\")",
+              "Years(who) < 1.5",
+              "Urgent(how) = true",
+              "At + 3600 < 86400"),
           "n",
           List.of(
               "1",
@@ -61,7 +82,16 @@ final class RandomDecisionRule {
               "Trust(Owner(what), who)",
               "Rank(where)"),
           "u",
-          List.of("ann", "bob", "Owner(what)", "where", "Boss(who)"),
+          List.of(
+              "ann",
+              "bob",
+              "Owner(what)",
+              "where",
+              "Boss(who)",
+              "who",
+              "cy",
+              "Signer(what)",
+              "Witness(what)"),
           "e",
           List.of("permit", "deny", "notapplicable", "verdict"),
           "s",
@@ -121,7 +151,14 @@ final class RandomDecisionRule {
           "seq i := 0 next while i < 2 and $b do i := i + 1 next if i = 2 then $r endif endseq",
           "choose k in {1, 2} with $n = k do $r ifnone $r endchoose",
           "local verdict in $r",
-          "log(who) := 1");
+          "log(who) := 1",
+          "seq i := 0 next foreach p in {$u, $u, who} with p != undef do i := i + 1 endforeach next"
+              + " if i >= 2 then $r endif endseq",
+          "seq i := 0 next foreach k in {$n, $n} do i := k endforeach next if i = 1 then $r endif"
+              + " endseq",
+          "foreach p in {$u, $u} do if p = bob then verdict := deny else verdict := permit endif"
+              + " endforeach",
+          "Audit($u, $n)");
 
   private final Decisions decisions;
 
@@ -132,7 +169,13 @@ final class RandomDecisionRule {
   static String write(Decisions decisions) {
     RandomDecisionRule writer = new RandomDecisionRule(decisions);
     return TEMPLATE.formatted(
-        writer.part("b", 2), writer.part("e", 1), writer.part("r", 3), writer.part("e", 2));
+        writer.part("b", 2),
+        writer.part("e", 1),
+        writer.part("r", 3),
+        writer.part("e", 2),
+        decisions.oneOf(
+            "skip", "User(cy) := false", "par User(cy) := false Doctor(cy) := true endpar"),
+        decisions.oneOf("program(self) := undef", "shutdown"));
   }
 
   private String part(String type, int depth) {
@@ -151,12 +194,13 @@ final class RandomDecisionRule {
   private static final String TEMPLATE =
       """
       CoreASM RandomDecision
-      use Standard use Math use ForeachRule
+      use Standard use Math use ForeachRule use SchedulingPolicies
       init Start
       enum Effect = {permit, deny, notapplicable}
       enum Verb = {view, edit}
       enum Grade = {low, high}
-      universe User = {ann, bob, team}
+      universe User = {ann, bob, team, cy}
+      universe Doctor
       universe Role = {doctor, nurse}
       universe Item = {chart, scan}
       function Staff : -> SET initially {ann}
@@ -178,6 +222,15 @@ final class RandomDecisionRule {
       /** @attribute resource */ function Consent : Item -> BOOLEAN initially {chart -> true}
       /** @attribute environment */ function Hour : -> NUMBER initially 1
       /** @attribute environment */ function Site : -> STRING
+      function Banned : -> SET /* of User */ initially {cy}
+      /** @attribute resource */ function Signer : Item -> Doctor initially {chart -> bob}
+      /** @attribute resource */ function Witness : Item -> User
+      /** @attribute resource */ function Excluded : Item -> SET /* of Doctor */
+      /** @attribute resource */ function Tags : Item -> SET
+      /** @attribute subject integer */ function Years : User -> NUMBER initially {ann -> 1}
+      /** @attribute action */ function Urgent : Verb -> BOOLEAN initially {edit -> true}
+      /** @attribute environment dateTime */ function At : -> NUMBER initially 0
+      /** @obligation "urn:test:audit" */ rule Audit(person, amount) = skip
       rule Helper(condition) = if condition then result := permit else result := deny
       /** @decision */
       rule Decide(who /* : User */, where /* : User */, what /* : Item */, how /* : Verb */) = seqblock
@@ -187,6 +240,11 @@ final class RandomDecisionRule {
         %s
         result := %s
       endseqblock
-      rule Start = program(self) := undef
+      rule Start = par
+        Doctor(bob) := true
+        Agents(ann) := true
+        %s
+        %s
+      endpar
       """;
 }

@@ -7,4 +7,15 @@
 </#list>
   </policyProvider>
   <rootPolicyRef policySet="true">${root}</rootPolicyRef>
+  <!-- Without this, the last of several resources in one request would be decided for all. -->
+  <ioProcChain>
+    <requestPreproc>urn:ow2:authzforce:feature:pdp:request-preproc:xacml-xml:multiple:repeated-attribute-categories-lax</requestPreproc>
+  </ioProcChain>
+<#if json!false>
+  <!-- The same for JSON. It needs authzforce-ce-core-pdp-io-xacml-json on the class path. -->
+  <ioProcChain>
+    <requestPreproc>urn:ow2:authzforce:feature:pdp:request-preproc:xacml-json:multiple:repeated-attribute-categories-lax</requestPreproc>
+    <resultPostproc>urn:ow2:authzforce:feature:pdp:result-postproc:xacml-json:default</resultPostproc>
+  </ioProcChain>
+</#if>
 </pdp>

@@ -39,6 +39,19 @@ ${pad}  <Condition>
 <@expression r.condition pad + "    "/>
 ${pad}  </Condition>
 </#if>
+<#list r.obligations>
+${pad}  <ObligationExpressions>
+<#items as obligation>
+${pad}    <ObligationExpression ObligationId="${obligation.id}" FulfillOn="${r.effect}">
+<#list obligation.assignments as assignment>
+${pad}      <AttributeAssignmentExpression AttributeId="${assignment.name}">
+<@expression assignment.value pad + "        "/>
+${pad}      </AttributeAssignmentExpression>
+</#list>
+${pad}    </ObligationExpression>
+</#items>
+${pad}  </ObligationExpressions>
+</#list>
 ${pad}  <AdviceExpressions>
 ${pad}    <AdviceExpression AdviceId="${r.id}" AppliesTo="${r.effect}"/>
 ${pad}  </AdviceExpressions>
@@ -46,7 +59,7 @@ ${pad}</Rule>
 </#macro>
 <#macro policy p pad>
 <#if p.element == "PolicySetIdReference">
-${pad}<PolicySetIdReference>${p.id}</PolicySetIdReference>
+${pad}<PolicySetIdReference Version="1.0">${p.id}</PolicySetIdReference>
 <#else>
 ${pad}<${p.element}<#if pad == ""> xmlns="urn:oasis:names:tc:xacml:3.0:core:schema:wd-17"</#if> ${p.element}Id="${p.id}" Version="1.0"
 ${pad}    ${(p.element == "Policy")?then("Rule", "Policy")}CombiningAlgId="${p.algorithm}">

@@ -1,5 +1,6 @@
 package dev.entente.compiler.policy;
 
+import dev.entente.compiler.model.Doc;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -11,9 +12,21 @@ import org.jspecify.annotations.Nullable;
  * @param many whether it is a bag of values; otherwise a request gives at most one
  * @param split whether each type of value has an id of its own. That is needed where a policy tests
  *     several, because AuthzForce forgets an attribute once it is asked for under another type.
+ * @param required whether a request without it is denied
+ * @param wire how a request writes its numbers
  */
 public record Attribute(
-    String id, String name, Category category, boolean many, List<DataType> types, boolean split) {
+    String id,
+    String name,
+    Category category,
+    boolean many,
+    List<DataType> types,
+    boolean split,
+    boolean required,
+    Doc.Wire wire) {
+  /** The id of the standard attribute that a PDP fills from its own clock. */
+  public static final String CLOCK_ID = "urn:oasis:names:tc:xacml:1.0:environment:current-dateTime";
+
   public static final Attribute SUBJECT =
       text("urn:oasis:names:tc:xacml:1.0:subject:subject-id", "subject", Category.SUBJECT);
   public static final Attribute COALITION =
@@ -32,6 +45,22 @@ public record Attribute(
     RESOURCE,
     ACTION,
     ENVIRONMENT
+  }
+
+  /** An attribute that a request may leave out, and whose numbers are doubles. */
+  public Attribute(
+      String id,
+      String name,
+      Category category,
+      boolean many,
+      List<DataType> types,
+      boolean split) {
+    this(id, name, category, many, types, split, false, Doc.Wire.STANDARD);
+  }
+
+  /** Whether the PDP supplies it from its own clock where a request does not. */
+  public boolean isClock() {
+    return id.equals(CLOCK_ID) && category == Category.ENVIRONMENT;
   }
 
   private static Attribute text(String id, String name, Category category) {

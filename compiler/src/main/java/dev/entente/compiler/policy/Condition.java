@@ -3,6 +3,7 @@ package dev.entente.compiler.policy;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.entente.compiler.policy.internal.Instants;
 import dev.entente.runtime.internal.value.ValueSet;
 import dev.entente.runtime.internal.value.Values;
 import java.util.EnumSet;
@@ -141,6 +142,27 @@ public sealed interface Condition {
     }
   }
 
+  /**
+   * The whole of an attribute's one string matches a pattern, which is written as Java reads it.
+   */
+  record Matches(Attribute attribute, String pattern) implements Test {
+    @Override
+    public boolean holdsFor(Request request) {
+      return request.get(attribute).stream()
+          .anyMatch(value -> value instanceof String text && text.matches(pattern));
+    }
+
+    @Override
+    public List<Attribute> reads() {
+      return List.of(attribute);
+    }
+
+    @Override
+    public String toString() {
+      return attribute + " matches " + pattern;
+    }
+  }
+
   /** Two numbers stand in a relation. Neither is NaN. */
   record Compare(Quantity left, Relation relation, Quantity right) implements Test {
     @Override
@@ -160,7 +182,13 @@ public sealed interface Condition {
 
     @Override
     public String toString() {
-      return left + " " + relation.symbol + " " + right;
+      return left
+          + " "
+          + relation.symbol
+          + " "
+          + (left instanceof Quantity.Of of && right instanceof Quantity.Constant bound
+              ? Instants.text(of.attribute(), bound.value())
+              : right);
     }
   }
 

@@ -8,15 +8,25 @@ import java.util.Map;
  *
  * @param names for each of {@link Attribute#IDS}
  * @param subjects the attributes of each subject that has any
- * @param common the attributes that depend on neither subject nor resource
+ * @param common the attributes that depend on neither subject, resource nor action
  */
 public record Facts(
     Map<Attribute, List<String>> names,
     Map<String, Request> subjects,
     Map<String, Request> resources,
-    Request common) {
+    Request common,
+    Map<String, Request> actions) {
   /** Stands for all coalitions or actions where a policy singles out none. */
   public static final String ANY_NAME = "any";
+
+  /** Facts in which no action has attributes. */
+  public Facts(
+      Map<Attribute, List<String>> names,
+      Map<String, Request> subjects,
+      Map<String, Request> resources,
+      Request common) {
+    this(names, subjects, resources, common, Map.of());
+  }
 
   public List<String> names(Attribute id) {
     return names.getOrDefault(id, List.of());
@@ -25,6 +35,10 @@ public record Facts(
   /** The request with the attributes that it leaves open filled in. */
   public Request complete(Request request) {
     return common
+        .with(
+            actions.isEmpty()
+                ? Request.EMPTY
+                : actions.getOrDefault(request.id(Attribute.ACTION), Request.EMPTY))
         .with(resources.getOrDefault(request.id(Attribute.RESOURCE), Request.EMPTY))
         .with(subjects.getOrDefault(request.id(Attribute.SUBJECT), Request.EMPTY))
         .with(request);

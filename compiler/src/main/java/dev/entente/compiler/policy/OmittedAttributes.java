@@ -2,6 +2,7 @@ package dev.entente.compiler.policy;
 
 import dev.entente.compiler.diag.Code;
 import dev.entente.compiler.diag.Diagnostic;
+import dev.entente.compiler.model.Doc;
 import dev.entente.compiler.source.Position;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -44,6 +45,7 @@ public final class OmittedAttributes {
                   seen.add(clauses) ? policy.permitting(resource) : Conditions.FALSE;
               for (Attribute attribute : permitted.attributes()) {
                 if (!Attribute.IDS.contains(attribute)
+                    && !attribute.required()
                     && !rewarded.contains(attribute)
                     && !Witnesses.isImpossible(
                         Conditions.and(Conditions.not(permitted), without(attribute, permitted)))) {
@@ -52,6 +54,22 @@ public final class OmittedAttributes {
               }
             });
     return rewarded;
+  }
+
+  /** Whether a request for a resource may gain a Permit if its values of one type go unnoticed. */
+  public static boolean isRewarded(
+      Policy policy, String resource, Attribute attribute, DataType type) {
+    Condition permitted = policy.permitting(resource);
+    Condition unnoticed =
+        Conditions.replace(
+            permitted,
+            test ->
+                test.reads().contains(attribute) && test.types().contains(type)
+                    ? Conditions.FALSE
+                    : test);
+    return !Witnesses.isImpossible(
+        Conditions.all(
+            List.of(new Condition.Has(attribute, type), Conditions.not(permitted), unnoticed)));
   }
 
   private static Condition without(Attribute attribute, Condition condition) {
@@ -65,14 +83,23 @@ public final class OmittedAttributes {
 
   private static void check(
       Policy policy, String resource, int index, Map<List<Object>, Diagnostic> warnings) {
-    Position origin = policy.clauses(resource).get(index).origin();
+    Clause clause = policy.clauses(resource).get(index);
+    // The line that set a library's rule up is the one that its user can mend.
+    Position origin =
+        clause.origin().file().isLibrary() && !clause.sources().isEmpty()
+            ? clause.sources().get(0)
+            : clause.origin();
     Condition denied = policy.reaching(resource, index);
     for (Attribute attribute : denied.attributes()) {
       List<Object> key = List.of(attribute, origin);
-      if (Attribute.IDS.contains(attribute) || warnings.containsKey(key)) {
+      if (Attribute.IDS.contains(attribute) || attribute.required() || warnings.containsKey(key)) {
         continue;
       }
-      Condition permittedWithout = without(attribute, policy.permitting(resource));
+      // Whoever leaves a bag out does not say that it is empty either.
+      Condition permittedWithout =
+          without(
+              policy.blankOf(attribute).orElse(attribute),
+              without(attribute, policy.permitting(resource)));
       Witnesses.find(Conditions.and(denied, permittedWithout))
           .ifPresent(
               example ->
@@ -81,8 +108,16 @@ public final class OmittedAttributes {
                       Code.OMITTED_ATTRIBUTE
                           .at(origin, attribute)
                           .withHint(
-                              "make the permit depend on the attribute too, or make sure that it is"
-                                  + " always sent; for instance "
+                              "declare it required, as in @attribute subject required, or with"
+                                  + " DeclareAttribute in ABAC"
+                                  + (attribute.wire() == Doc.Wire.STANDARD
+                                          && policy
+                                              .testedTypes()
+                                              .getOrDefault(attribute, Set.of())
+                                              .contains(DataType.NUMBER)
+                                      ? "; add integer if requests write it as one, as JSON's 17 is"
+                                      : "")
+                                  + "; or deny where it is undef. This request escapes without it: "
                                   + example)));
     }
   }

@@ -2,7 +2,7 @@ package dev.entente.compiler.policy;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.entente.runtime.internal.value.Values;
+import dev.entente.compiler.policy.internal.Instants;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -58,7 +58,7 @@ public record Request(Map<Attribute, List<Object>> values) {
                     + "="
                     + (attribute.many() || get(attribute).size() > 1
                         ? get(attribute)
-                        : Values.text(get(attribute).get(0))))
+                        : Instants.text(attribute, get(attribute).get(0))))
         .collect(joining(", "));
   }
 }

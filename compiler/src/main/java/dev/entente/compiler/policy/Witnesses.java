@@ -2,7 +2,10 @@ package dev.entente.compiler.policy;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.entente.compiler.model.Doc;
+import dev.entente.compiler.policy.internal.PortablePattern;
 import dev.entente.runtime.internal.value.ValueSet;
+import dev.entente.runtime.internal.value.Values;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Searches for a request that meets a condition. Each attribute has few values that matter: those
  * that the condition names, one on each side of every threshold, another, and none. Trying those is
- * complete, except where attributes are combined by arithmetic, or one bag must lie in another.
+ * complete, except where attributes are combined by arithmetic, matched with a pattern, or one bag
+ * must lie in another.
  */
 public final class Witnesses {
   /** A string that stands for any that a policy does not name. */
@@ -49,11 +53,20 @@ public final class Witnesses {
         && search.budget > 0;
   }
 
+  /** Whether it is proved that the same requests meet both conditions. */
+  public static boolean areEquivalent(Condition a, Condition b) {
+    return a.equals(b)
+        || (isImpossible(Conditions.and(a, Conditions.not(b)))
+            && isImpossible(Conditions.and(b, Conditions.not(a))));
+  }
+
   /** Lets the tests that the search is not complete for come out either way, if they have input. */
   private static Condition abstracted(Condition.Test test) {
     List<Condition> parts = new ArrayList<>();
     if (test instanceof Condition.Exceeds exceeds) {
       parts.add(new Condition.Has(exceeds.one(), DataType.STRING));
+    } else if (test instanceof Condition.Matches matches) {
+      parts.add(new Condition.Has(matches.attribute(), DataType.STRING));
     } else if (test instanceof Condition.Compare compare && !compare.isThreshold()) {
       compare
           .reads()
@@ -200,6 +213,9 @@ public final class Witnesses {
     for (Condition.Test test : tests) {
       if (test instanceof Condition.Is is && (shared || is.attribute().equals(attribute))) {
         is.values().forEach(values::add);
+      } else if (test instanceof Condition.Matches matches
+          && (shared || matches.attribute().equals(attribute))) {
+        values.addAll(new PortablePattern(matches.pattern()).examples());
       } else if (test instanceof Condition.Compare compare && compare.reads().contains(attribute)) {
         thresholds.add(root(compare, attribute, given));
         computed |= !compare.isThreshold();
@@ -220,7 +236,12 @@ public final class Witnesses {
             ? 1.0
             : Math.max(thresholds.last() + 1, Math.nextUp(thresholds.last())));
     values.addAll(computed ? ROUND_NUMBERS : List.of());
-    values.addAll(List.of(shared ? STRANGER + attribute : STRANGER, true, false));
+    if (attribute.wire() == Doc.Wire.INTEGER) {
+      thresholds.forEach(
+          threshold -> values.addAll(List.of(Math.ceil(threshold) - 1, Math.floor(threshold) + 1)));
+      values.removeIf(value -> value instanceof Double number && !Values.isWhole(number));
+    }
+    values.addAll(List.of(shared ? "(unknown " + attribute + ")" : STRANGER, true, false));
     List<List<Object>> candidates = new ArrayList<>();
     for (Object value : values) {
       if (attribute.types().contains(DataType.of(value))) {

@@ -23,14 +23,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The functions marked {@code @attribute}, and the attributes that their locations become.
  *
- * <p>A function's <em>bearer</em> is the parameter that takes the request's subject or resource. It
- * is found by seeing the decision rule pass one. Other arguments become part of the attribute's id,
- * except that the last one of a Boolean function becomes a member of a bag.
+ * <p>A function's <em>bearer</em> is the parameter that takes the request's subject, resource or
+ * action. It is found by seeing the decision rule pass one. Other arguments become part of the
+ * attribute's id, except that the last one of a Boolean function becomes a member of a bag.
  */
 final class AttributeFunctions {
   static final int NO_BEARER = -1;
@@ -69,6 +70,22 @@ final class AttributeFunctions {
       return type instanceof Type.Named ? type : Type.Basic.STRING;
     }
 
+    /** The one of {@link Attribute#IDS} that it describes; empty for the environment. */
+    Optional<Attribute> owner() {
+      return switch (mark.category()) {
+        case SUBJECT -> Optional.of(Attribute.SUBJECT);
+        case RESOURCE -> Optional.of(Attribute.RESOURCE);
+        case ACTION -> Optional.of(Attribute.ACTION);
+        case ENVIRONMENT -> Optional.empty();
+      };
+    }
+
+    /** Whether no declaration says if its strings stand for themselves or for elements. */
+    boolean isUntyped() {
+      Type type = range instanceof Type.Many many ? many.member() : range;
+      return type == Type.Basic.ANY || type == Type.Basic.NOTHING;
+    }
+
     /** Whether an argument is part of the attribute's id. */
     boolean isKey(int index) {
       return index != bearer && index != member();
@@ -90,33 +107,66 @@ final class AttributeFunctions {
   }
 
   private final Directory directory;
-  private final Map<String, Marked> marked = new HashMap<>();
+  private final AttributeDeclarations declarations;
+  private final Set<Attribute> untyped = new HashSet<>();
+  private final Map<String, Marked> marked = new LinkedHashMap<>();
   private final Set<String> readWithoutBearer = new HashSet<>();
   private final Set<String> settledByLibrary = new HashSet<>();
   private final Map<Attribute, Source> sources = new LinkedHashMap<>();
   private final Set<String> split = new HashSet<>();
   private boolean stale;
 
-  AttributeFunctions(Specification specification, Directory directory, boolean baked) {
+  AttributeFunctions(
+      Specification specification,
+      Directory directory,
+      AttributeDeclarations declarations,
+      FactsMode mode) {
     this.directory = directory;
-    for (Symbol symbol : specification.tagged(Tag.ATTRIBUTE)) {
-      Doc.Attribute mark = symbol.doc().attribute();
-      if (mark != null && !baked && symbol instanceof Symbol.Stored stored) {
-        marked.put(
-            symbol.name(), new Marked(symbol, mark, stored.domain(), stored.range(), NO_BEARER));
-      } else if (mark != null && !baked && symbol instanceof Symbol.Derived derived) {
-        List<Type> parameters =
-            derived.parameters().stream().map(specification.types()::of).toList();
-        marked.put(
-            symbol.name(),
-            new Marked(
-                symbol,
-                mark,
-                parameters,
-                specification.types().resultOf(symbol.name()),
-                NO_BEARER));
-      }
+    this.declarations = declarations;
+    for (Symbol symbol :
+        mode == FactsMode.BAKED ? List.<Symbol>of() : specification.tagged(Tag.ATTRIBUTE)) {
+      mark(symbol, symbol.doc().attribute(), specification);
     }
+    for (Symbol symbol :
+        mode == FactsMode.OPEN ? specification.tagged(Tag.OPEN) : List.<Symbol>of()) {
+      mark(
+          symbol,
+          new Doc.Attribute(Doc.Category.RESOURCE, symbol.doc().quoted(Tag.OPEN).get(0)),
+          specification);
+    }
+  }
+
+  private void mark(Symbol symbol, Doc.@Nullable Attribute mark, Specification specification) {
+    if (mark != null && symbol instanceof Symbol.Stored stored) {
+      marked.put(
+          symbol.name(), new Marked(symbol, mark, stored.domain(), stored.range(), NO_BEARER));
+    } else if (mark != null && symbol instanceof Symbol.Derived derived) {
+      List<Type> parameters = derived.parameters().stream().map(specification.types()::of).toList();
+      marked.put(
+          symbol.name(),
+          new Marked(
+              symbol, mark, parameters, specification.types().resultOf(symbol.name()), NO_BEARER));
+    }
+  }
+
+  List<Marked> all() {
+    return List.copyOf(marked.values());
+  }
+
+  /** Whether the strings of an attribute may be meant as names of elements. */
+  boolean isUntyped(Attribute attribute) {
+    return untyped.contains(attribute);
+  }
+
+  /** An attribute that stands for one member of a bag while a quantifier is folded. */
+  Attribute memberOf(Attribute bag, String tag) {
+    Attribute member =
+        new Attribute(
+            bag.id() + "#" + tag, "a member of " + bag, bag.category(), false, bag.types(), false);
+    if (isUntyped(bag)) {
+      untyped.add(member);
+    }
+    return member;
   }
 
   /** The function called {@code name}, if it is marked and takes so many arguments. */
@@ -163,21 +213,26 @@ final class AttributeFunctions {
    * Gives a bearer to each function that was only ever read of others, going by its types. A
    * request must not speak for those others.
    */
-  void settleBearers(Type subject, Type resource) {
+  void settleBearers(Function<Attribute, Type> typeOfId) {
     for (String name : readWithoutBearer) {
       Marked function = requireNonNull(marked.get(name));
-      Doc.Category category = function.mark().category();
-      Type own = category == Doc.Category.SUBJECT ? subject : resource;
-      int index = function.parameters().indexOf(own);
-      index =
-          index < 0 && own instanceof Type.Named
-              ? function.parameters().indexOf(Type.Basic.ANY)
-              : index;
-      if (function.bearer() == NO_BEARER && category != Doc.Category.ENVIRONMENT && index >= 0) {
-        withBearer(function, index);
-        stale = true;
-      }
+      stale |= function.bearer() != withBearerByType(function, typeOfId).bearer();
     }
+  }
+
+  Marked withBearerByType(Marked function, Function<Attribute, Type> typeOfId) {
+    if (function.bearer() != NO_BEARER || function.owner().isEmpty()) {
+      return function;
+    }
+    Type own = typeOfId.apply(function.owner().orElseThrow());
+    int index = function.parameters().indexOf(own);
+    index =
+        index < 0 && own instanceof Type.Named
+            ? function.parameters().indexOf(Type.Basic.ANY)
+            : index;
+    index =
+        index < 0 && function.mark().required() && function.parameters().size() == 1 ? 0 : index;
+    return index < 0 ? function : withBearer(function, index);
   }
 
   private Marked withBearer(Marked function, int index) {
@@ -201,6 +256,23 @@ final class AttributeFunctions {
     }
     stale = false;
     return wasStale;
+  }
+
+  Map<Symbol, Doc.Attribute> marks() {
+    Map<Symbol, Doc.Attribute> marks = new LinkedHashMap<>();
+    marked.values().forEach(function -> marks.put(function.symbol(), function.mark()));
+    return marks;
+  }
+
+  Map<String, Integer> bearers() {
+    Map<String, Integer> bearers = new HashMap<>();
+    marked.forEach(
+        (name, function) -> {
+          if (function.bearer() != NO_BEARER || readWithoutBearer.contains(name)) {
+            bearers.put(name, function.bearer());
+          }
+        });
+    return bearers;
   }
 
   /** Every attribute that was read. */
@@ -230,14 +302,18 @@ final class AttributeFunctions {
       }
     }
     Attribute.Category category = Attribute.Category.valueOf(function.mark().category().name());
+    Doc.Attribute declared = declarations.of(function, arguments);
+    boolean required = declared.required() || id.toString().equals(Attribute.CLOCK_ID);
     return Optional.of(
         new Attribute(
             id.toString(),
             label.toString(),
             category,
             function.form() != Form.SINGLE,
-            types(function),
-            split.contains(id.toString())));
+            types(function, declared.wire()),
+            split.contains(id.toString()),
+            required,
+            declared.wire()));
   }
 
   /** The bag of a function that takes the subject first, and at most a member besides. */
@@ -277,10 +353,13 @@ final class AttributeFunctions {
     for (int index = 0; index < keys.length; index++) {
       keys[index] = function.isKey(index) ? arguments.get(index) : null;
     }
+    if (function.isUntyped()) {
+      untyped.add(attribute);
+    }
     return register(attribute, new Source(function, ValueList.of(keys), false), position);
   }
 
-  /** The attribute that tells why a bag is absent; see {@link Blanks}. */
+  /** The attribute that tells why a bag is absent; see {@link DefinednessAttributes}. */
   static Attribute blankOf(Attribute bag, Form form) {
     boolean isSet = form == Form.SET;
     String suffix = isSet ? ":defined" : ":false";
@@ -324,14 +403,14 @@ final class AttributeFunctions {
         || type == Type.Basic.NOTHING;
   }
 
-  private static List<DataType> types(Marked function) {
+  private static List<DataType> types(Marked function, Doc.Wire wire) {
     Type range = function.range();
     if (function.form() != Form.SINGLE
         || range instanceof Type.Named
         || range == Type.Basic.STRING) {
       return List.of(DataType.STRING);
     }
-    return range == Type.Basic.NUMBER
+    return range == Type.Basic.NUMBER || wire != Doc.Wire.STANDARD
         ? List.of(DataType.NUMBER)
         : range == Type.Basic.BOOLEAN ? List.of(DataType.BOOLEAN) : List.of(DataType.values());
   }

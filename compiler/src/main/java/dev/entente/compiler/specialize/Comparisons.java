@@ -20,15 +20,32 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Equality and membership between values that depend on the request. */
 final class Comparisons {
-  private final Directory directory;
+  static final String TYPE_THE_PARAMETER =
+      "give the parameter a type, as in subject /* : Agents */";
+  private static final String TYPE_THE_ATTRIBUTE =
+      "give the attribute's function an enum or a universe as its type, as in Agents or SET /* of"
+          + " Agents */";
 
-  Comparisons(Directory directory) {
+  private final Directory directory;
+  private final AttributeFunctions attributes;
+
+  Comparisons(Directory directory, AttributeFunctions attributes) {
     this.directory = directory;
+    this.attributes = attributes;
+  }
+
+  /** Whether each string means the same in two bags. */
+  boolean areAlike(Residue.Many one, Residue.Many other) {
+    return one.member().equals(other.member())
+        || (one.member() instanceof Type.Named
+            && other.member() instanceof Type.Named
+            && directory.differing(one.member(), other.member()).size() == 0);
   }
 
   Condition equal(Residue a, Residue b, Position position) {
@@ -137,7 +154,7 @@ final class Comparisons {
       for (int count = reached.size() - 1; count > 0; count--) {
         reached.set(
             count,
-            Branch.bounded(
+            PathCondition.bounded(
                 Conditions.or(
                     reached.get(count), Conditions.and(reached.get(count - 1), condition)),
                 position));
@@ -220,7 +237,7 @@ final class Comparisons {
       return Conditions.not(new Condition.Shares(both.one().attribute(), both.other().attribute()));
     } else if (some instanceof Residue.Many one
         && all instanceof Residue.Many other
-        && one.member().equals(other.member())) {
+        && areAlike(one, other)) {
       return one.equals(other)
           ? Conditions.TRUE
           : Conditions.not(new Condition.Exceeds(one.attribute(), other.attribute()));
@@ -260,44 +277,60 @@ final class Comparisons {
   private Condition among(Attribute attribute, Type type, Enumerable values, Position position) {
     List<String> texts = new ArrayList<>();
     for (Object value : values) {
+      Optional<String> text = directory.text(value, type);
       if (value instanceof Element
           && type == Type.Basic.STRING
           && !Attribute.IDS.contains(attribute)) {
         throw Inexpressible.at(
             position,
             "a comparison of the attribute " + attribute + " with an element",
-            "give the attribute's function an enum or a universe as its type");
+            TYPE_THE_ATTRIBUTE);
+      } else if (type == Type.Basic.ANY && text.isEmpty() && directory.name(value).isPresent()) {
+        throw Inexpressible.at(
+            position,
+            "a comparison of the "
+                + attribute
+                + ", which has no type, with "
+                + (value instanceof String
+                    ? "the text \"" + value + "\", which is also the name of an element"
+                    : value + " of an enum"),
+            TYPE_THE_PARAMETER + " or subject /* : STRING */");
       }
-      directory.text(value, type).ifPresent(texts::add);
+      text.ifPresent(texts::add);
     }
     return Conditions.is(attribute, ValueSet.copyOf(texts));
   }
 
   /** When the value of {@code text} is one of those of another attribute. */
   private Condition shared(Residue.Text text, Attribute other, Type type, Position position) {
+    Condition sameName =
+        text.attribute().equals(other)
+            ? Conditions.TRUE
+            : new Condition.Shares(text.attribute(), other);
     if (text.type().equals(type)) {
-      return text.attribute().equals(other)
-          ? Conditions.TRUE
-          : new Condition.Shares(text.attribute(), other);
+      return sameName;
     } else if (text.type() == Type.Basic.ANY || type == Type.Basic.ANY) {
       throw Inexpressible.at(
           position,
           "a comparison of " + text.attribute() + " with " + other + ", one of which has no type",
-          "give the parameter a type, as in subject /* : Agents */");
+          TYPE_THE_PARAMETER);
+    } else if (text.type() instanceof Type.Named && type instanceof Type.Named) {
+      return Conditions.and(sameName, meansTheSame(text, type));
     }
-    List<Condition> cases = new ArrayList<>();
-    directory
-        .known(text.type())
-        .forEach(
-            (name, value) ->
-                directory
-                    .text(value, type)
-                    .ifPresent(
-                        its ->
-                            cases.add(
-                                Conditions.and(
-                                    Conditions.is(text.attribute(), name),
-                                    Conditions.is(other, its)))));
-    return Conditions.any(cases);
+    Attribute ofStrings = type == Type.Basic.STRING ? other : text.attribute();
+    if (attributes.isUntyped(ofStrings)) {
+      throw Inexpressible.at(
+          position,
+          "a comparison of the attribute " + ofStrings + ", which has no type, with an element",
+          TYPE_THE_ATTRIBUTE);
+    }
+    return Conditions.FALSE;
+  }
+
+  /**
+   * When the name of an element would mean the same one where another enum or universe is wanted.
+   */
+  Condition meansTheSame(Residue.Text text, Type other) {
+    return Conditions.not(Conditions.is(text.attribute(), directory.differing(text.type(), other)));
   }
 }

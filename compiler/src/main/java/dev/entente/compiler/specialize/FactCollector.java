@@ -2,6 +2,7 @@ package dev.entente.compiler.specialize;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.entente.compiler.model.Doc;
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Type;
 import dev.entente.compiler.policy.Attribute;
@@ -11,6 +12,7 @@ import dev.entente.compiler.policy.Facts;
 import dev.entente.compiler.policy.Policy;
 import dev.entente.compiler.policy.Request;
 import dev.entente.compiler.policy.Witnesses;
+import dev.entente.compiler.policy.internal.Instants;
 import dev.entente.runtime.StepFailure;
 import dev.entente.runtime.internal.value.ValueList;
 import dev.entente.runtime.internal.value.ValueSet;
@@ -20,6 +22,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
@@ -43,7 +46,7 @@ public final class FactCollector {
   private final Set<Attribute> shared = new HashSet<>();
 
   private final Map<Attribute, Set<String>> readFor = new HashMap<>();
-  private final Map<Attribute, Acquaintances> acquaintances = new HashMap<>();
+  private final Map<Attribute, PredicateCandidateIndex> candidates = new HashMap<>();
 
   private FactCollector(Snapshot snapshot, Policy policy) {
     this.snapshot = snapshot;
@@ -52,8 +55,7 @@ public final class FactCollector {
         .sections()
         .forEach(
             (resource, clauses) ->
-                clauses.forEach(
-                    clause -> clause.condition().forEachTest(test -> note(test, resource))));
+                clauses.forEach(clause -> clause.forEachTest(test -> note(test, resource))));
   }
 
   private void note(Condition.Test test, String resource) {
@@ -76,8 +78,7 @@ public final class FactCollector {
     FactCollector collector = new FactCollector(snapshot, policy);
     Map<Attribute, List<String>> names = new LinkedHashMap<>();
     for (Attribute id : Attribute.IDS) {
-      Set<String> known =
-          new TreeSet<>(snapshot.directory.known(snapshot.typeOf(id, rule)).keySet());
+      Set<String> known = new TreeSet<>(snapshot.namesOf(id, rule).keySet());
       known.addAll(collector.mentioned.getOrDefault(id, Set.of()));
       collector.storedKeys(id, rule, known);
       if (known.isEmpty() && (id.equals(Attribute.COALITION) || id.equals(Attribute.ACTION))) {
@@ -89,35 +90,45 @@ public final class FactCollector {
               ? policy.actions()
               : List.copyOf(known));
     }
-    Map<String, Map<Attribute, List<Object>>> subjects = new TreeMap<>();
-    Map<String, Map<Attribute, List<Object>>> resources = new TreeMap<>();
+    Map<Attribute, Map<String, Map<Attribute, List<Object>>>> borne = new HashMap<>();
     Request common = Request.EMPTY;
     for (Attribute attribute : policy.attributes()) {
       AttributeFunctions.Source source =
           requireNonNull(snapshot.attributes.sources().get(attribute));
-      if (source.function().bearer() < 0) {
+      if (attribute.isClock()) {
+        // The PDP tells the time, and a moment from the build would stop its clock.
+        continue;
+      } else if (source.function().bearer() < 0) {
         List<Object> values = collector.values(attribute, source, null);
         common = values.isEmpty() ? common : common.with(attribute, values);
         continue;
       }
-      boolean ofSubject = attribute.category() == Attribute.Category.SUBJECT;
-      Attribute id = ofSubject ? Attribute.SUBJECT : Attribute.RESOURCE;
+      Attribute id = source.function().owner().orElseThrow();
+      boolean ofAll =
+          !id.equals(Attribute.RESOURCE)
+              || policy.anyResource()
+              || !collector.readFor.containsKey(attribute)
+              || attribute.required()
+              || source.isBlank();
       Type type = snapshot.typeOf(id, rule);
       for (String bearer :
-          requireNonNull(
-              ofSubject || policy.anyResource()
-                  ? names.get(id)
-                  : collector.readFor.get(attribute))) {
+          requireNonNull(ofAll ? names.get(id) : collector.readFor.get(attribute))) {
         List<Object> values =
             collector.values(attribute, source, snapshot.directory.value(bearer, type));
         if (!values.isEmpty()) {
-          (ofSubject ? subjects : resources)
+          borne
+              .computeIfAbsent(id, key -> new HashMap<>())
               .computeIfAbsent(bearer, b -> new LinkedHashMap<>())
               .put(attribute, values);
         }
       }
     }
-    return new Facts(names, requests(subjects), requests(resources), common);
+    return new Facts(
+        names,
+        requests(borne.get(Attribute.SUBJECT)),
+        requests(borne.get(Attribute.RESOURCE)),
+        common,
+        requests(borne.get(Attribute.ACTION)));
   }
 
   /**
@@ -161,9 +172,12 @@ public final class FactCollector {
         .map(key -> Values.text(key.get(index)));
   }
 
-  private static Map<String, Request> requests(Map<String, Map<Attribute, List<Object>>> values) {
+  private static Map<String, Request> requests(
+      @Nullable Map<String, Map<Attribute, List<Object>>> values) {
     Map<String, Request> requests = new TreeMap<>();
-    values.forEach((name, its) -> requests.put(name, new Request(its)));
+    if (values != null) {
+      values.forEach((name, its) -> requests.put(name, new Request(its)));
+    }
     return requests;
   }
 
@@ -172,10 +186,7 @@ public final class FactCollector {
     AttributeFunctions.Marked function = source.function();
     List<Object> values = new ArrayList<>();
     if (function.form() == AttributeFunctions.Form.PREDICATE) {
-      acquaintances
-          .computeIfAbsent(attribute, a -> acquaintances(a, source))
-          .optionsFor(bearer)
-          .stream()
+      candidates.computeIfAbsent(attribute, a -> candidates(a, source)).optionsFor(bearer).stream()
           .filter(
               option ->
                   Objects.equals(
@@ -197,7 +208,7 @@ public final class FactCollector {
       boolean fits =
           plain != null
               && attribute.types().contains(DataType.of(plain))
-              && !(plain instanceof Double number && !Double.isFinite(number));
+              && !(plain instanceof Double number && !isWritable(number, attribute.wire()));
       if (fits) {
         values.add(plain);
       } else if (one != null) {
@@ -207,23 +218,37 @@ public final class FactCollector {
                 + Values.quote(one, snapshot.machine::nameOf)
                 + " of the attribute "
                 + attribute,
-            "an attribute is a finite number, a string, a Boolean, or a named member of its"
-                + " declared enum or universe");
+            attribute.wire() != Doc.Wire.STANDARD
+                ? "it is declared " + attribute.wire().word()
+                : attribute.required() && plain != null
+                    ? "it is required, and the rules take it only as a "
+                        + attribute.types().get(0).name().toLowerCase(Locale.ROOT)
+                    : "an attribute is a finite number, a string, a Boolean, or a named member of"
+                        + " its declared enum or universe");
       }
     }
     return values;
   }
 
-  private Acquaintances acquaintances(Attribute attribute, AttributeFunctions.Source source) {
+  private static boolean isWritable(double number, Doc.Wire wire) {
+    return switch (wire) {
+      case STANDARD -> Double.isFinite(number);
+      case INTEGER -> Values.isWhole(number) && Math.abs(number) <= Integer.MAX_VALUE;
+      case DATE_TIME -> Instants.isWritable(number);
+    };
+  }
+
+  private PredicateCandidateIndex candidates(
+      Attribute attribute, AttributeFunctions.Source source) {
     AttributeFunctions.Marked function = source.function();
     NavigableSet<String> options = new TreeSet<>(mentioned.getOrDefault(attribute, Set.of()));
     if (shared.contains(attribute)) {
-      options.addAll(directory.known(function.textType()).keySet());
+      options.addAll(directory.listed(function.textType()).keySet());
       if (!(function.textType() instanceof Type.Named)) {
         keysOf(source, function.member()).forEach(options::add);
       }
     }
-    return new Acquaintances(
+    return new PredicateCandidateIndex(
         snapshot,
         function.symbol().name(),
         !source.isBlank(),

@@ -2,7 +2,6 @@ package dev.entente.compiler.specialize;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.entente.compiler.model.Doc;
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Type;
 import dev.entente.compiler.policy.Attribute;
@@ -23,7 +22,10 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Answers requests by running the decision rule itself, which is what a policy is held to. */
+/**
+ * Answers requests by running the decision rule itself, with names and attributes as the
+ * specializer reads them.
+ */
 public final class Oracle {
   private final Snapshot snapshot;
   private final Symbol.NamedRule rule;
@@ -49,7 +51,7 @@ public final class Oracle {
 
   private boolean knows(Attribute id, Request request) {
     return !(type(id) instanceof Type.Named)
-        || directory.known(type(id)).containsKey(request.id(id));
+        || snapshot.namesOf(id, rule).containsKey(request.id(id));
   }
 
   /**
@@ -99,13 +101,15 @@ public final class Oracle {
     if (function == null) {
       return stated.get();
     }
-    Object own = ids[function.mark().category() == Doc.Category.SUBJECT ? 0 : 2];
-    if (function.bearer() >= 0 && !Objects.equals(arguments.get(function.bearer()), own)) {
+    if (function.bearer() >= 0
+        && !Objects.equals(
+            arguments.get(function.bearer()),
+            ids[Attribute.IDS.indexOf(function.owner().orElseThrow())])) {
       return stated.get();
     }
     Attribute attribute =
         snapshot.attributes.attribute(function, Arrays.asList(arguments.toArray())).orElse(null);
-    if (attribute == null) {
+    if (attribute == null || !snapshot.attributes.sources().containsKey(attribute)) {
       return stated.get();
     }
     List<Object> values = values(request, attribute, function);

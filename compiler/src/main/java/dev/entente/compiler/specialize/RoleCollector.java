@@ -27,12 +27,9 @@ public final class RoleCollector {
 
   public static RoleModel collect(Snapshot snapshot, Symbol.NamedRule decision) {
     RoleCollector reader = new RoleCollector(snapshot);
-    Map<String, Object> users =
-        snapshot.directory.known(snapshot.typeOf(Attribute.SUBJECT, decision));
-    Map<String, Object> coalitions =
-        snapshot.directory.known(snapshot.typeOf(Attribute.COALITION, decision));
-    Map<String, Object> objects =
-        snapshot.directory.known(snapshot.typeOf(Attribute.RESOURCE, decision));
+    Map<String, Object> users = snapshot.namesOf(Attribute.SUBJECT, decision);
+    Map<String, Object> coalitions = snapshot.namesOf(Attribute.COALITION, decision);
+    Map<String, Object> objects = snapshot.namesOf(Attribute.RESOURCE, decision);
     Map<String, Object> roles = new TreeMap<>();
     reader
         .query(RbacPart.ROLES)
@@ -40,7 +37,7 @@ public final class RoleCollector {
     return new RoleModel(
         List.copyOf(users.keySet()),
         List.copyOf(roles.keySet()),
-        List.copyOf(snapshot.directory.known(snapshot.typeOf(Attribute.ACTION, decision)).keySet()),
+        List.copyOf(snapshot.namesOf(Attribute.ACTION, decision).keySet()),
         List.copyOf(objects.keySet()),
         reader.permissions(reader.query(RbacPart.PERMISSIONS)),
         reader.relation(RbacPart.USERS, roles, reader::sortedNames),

@@ -3,11 +3,13 @@ package dev.entente.compiler.specialize;
 import dev.entente.compiler.model.Binding;
 import dev.entente.compiler.model.Rule;
 import dev.entente.compiler.model.Symbol;
+import dev.entente.compiler.model.Tag;
 import dev.entente.compiler.model.Term;
 import dev.entente.compiler.policy.Condition;
 import dev.entente.compiler.policy.Conditions;
 import dev.entente.compiler.source.Position;
 import dev.entente.runtime.Limit;
+import dev.entente.runtime.internal.builtin.Builtin;
 import dev.entente.runtime.internal.builtin.Edits;
 import dev.entente.runtime.internal.step.Machine;
 import dev.entente.runtime.internal.value.Location;
@@ -23,47 +25,47 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates rules to updates under conditions. It mirrors the reference interpreter. */
-final class RuleFolder implements Rule.Visitor<List<Write>> {
-  /** A print is an update that nothing reads: it only keeps a loop going. */
-  private static final String OUTPUT = "output#";
+final class RuleFolder implements Rule.Visitor<List<GuardedUpdate>> {
 
-  private final Trial trial;
-  private final Branch branch;
-  private final Store store;
-  private final Frame frame;
+  private final SymbolicEvaluation evaluation;
+  private final PathCondition branch;
+  private final SymbolicStore store;
+  private final VariableScope frame;
   private final TermFolder terms;
 
-  RuleFolder(Trial trial, Frame frame) {
-    this.trial = trial;
-    this.branch = trial.branch;
-    this.store = trial.store;
+  RuleFolder(SymbolicEvaluation evaluation, VariableScope frame) {
+    this.evaluation = evaluation;
+    this.branch = evaluation.branch;
+    this.store = evaluation.store;
     this.frame = frame;
-    this.terms = new TermFolder(trial, frame);
+    this.terms = new TermFolder(evaluation, frame);
   }
 
-  List<Write> fold(@Nullable Rule rule) {
+  List<GuardedUpdate> fold(@Nullable Rule rule) {
     return rule == null ? List.of() : rule.accept(this);
   }
 
-  private RuleFolder in(Frame other) {
-    return new RuleFolder(trial, other);
+  private RuleFolder in(VariableScope other) {
+    return new RuleFolder(evaluation, other);
   }
 
   /** The updates of {@code part}, for the requests that meet a condition. */
-  private List<Write> when(Condition condition, Supplier<List<Write>> part) {
+  private List<GuardedUpdate> when(Condition condition, Supplier<List<GuardedUpdate>> part) {
     Condition reduced = branch.knowledge().reduce(condition);
-    return branch.under(reduced, List.<Write>of(), part).stream()
+    return branch.under(reduced, List.<GuardedUpdate>of(), part).stream()
         .map(write -> write.under(reduced))
         .toList();
   }
 
   /** The updates of {@code part} for each combination of the cases of some values. */
-  private List<Write> forEachCase(
-      List<Symbolic> values, List<Residue> chosen, Function<List<Residue>, List<Write>> part) {
+  private List<GuardedUpdate> forEachCase(
+      List<Symbolic> values,
+      List<Residue> chosen,
+      Function<List<Residue>, List<GuardedUpdate>> part) {
     if (chosen.size() == values.size()) {
       return part.apply(chosen);
     }
-    List<Write> writes = new ArrayList<>();
+    List<GuardedUpdate> writes = new ArrayList<>();
     for (Symbolic.Case one : values.get(chosen.size()).cases()) {
       writes.addAll(
           when(
@@ -77,17 +79,17 @@ final class RuleFolder implements Rule.Visitor<List<Write>> {
     return writes;
   }
 
-  private List<Write> fail(Position position) {
+  private List<GuardedUpdate> fail(Position position) {
     branch.fail(position);
     return List.of();
   }
 
   @Override
-  public List<Write> visit(Rule.Update rule) {
+  public List<GuardedUpdate> visit(Rule.Update rule) {
     Term target = rule.target();
-    Frame scope = frame;
+    VariableScope scope = frame;
     while (target instanceof Term.Use use
-        && scope.find(use.variable()) instanceof Frame.Argument argument) {
+        && scope.find(use.variable()) instanceof VariableScope.Argument argument) {
       target = argument.term();
       scope = argument.caller();
     }
@@ -111,13 +113,13 @@ final class RuleFolder implements Rule.Visitor<List<Write>> {
     return fail(rule.position());
   }
 
-  private List<Write> update(
+  private List<GuardedUpdate> update(
       Rule.Update rule, String function, List<Residue> arguments, Symbolic value) {
     Position position = rule.position();
-    Symbol.Stored declared = trial.snapshot.specification.functions().get(function);
+    Symbol.Stored declared = evaluation.snapshot.specification.functions().get(function);
     if (declared != null && !declared.isUpdatable()) {
       return fail(position);
-    } else if (trial.snapshot.attributes.find(function, arguments.size()) != null) {
+    } else if (evaluation.snapshot.attributes.find(function, arguments.size()) != null) {
       throw Inexpressible.at(
           position,
           "an update of the attribute " + function + " while deciding",
@@ -125,10 +127,11 @@ final class RuleFolder implements Rule.Visitor<List<Write>> {
     }
     boolean fixed = arguments.stream().allMatch(Residue.Known.class::isInstance);
     ValueList at =
-        fixed ? ValueList.of(arguments.stream().map(Operations::valueOf).toArray()) : null;
+        fixed ? ValueList.of(arguments.stream().map(SymbolicOperators::valueOf).toArray()) : null;
     if (rule.change() == Rule.Change.ASSIGN) {
       return List.of(
-          new Write(Conditions.TRUE, function, at, Rule.Change.ASSIGN, value, true, position));
+          new GuardedUpdate(
+              Conditions.TRUE, function, at, Rule.Change.ASSIGN, value, true, position));
     }
     return forEachCase(
         List.of(store.read(function, arguments, position)),
@@ -136,7 +139,8 @@ final class RuleFolder implements Rule.Visitor<List<Write>> {
         held -> {
           if (Comparisons.isSet(held.get(0))) {
             return List.of(
-                new Write(Conditions.TRUE, function, at, rule.change(), value, true, position));
+                new GuardedUpdate(
+                    Conditions.TRUE, function, at, rule.change(), value, true, position));
           }
           Symbolic edited =
               branch.lift(
@@ -144,7 +148,7 @@ final class RuleFolder implements Rule.Visitor<List<Write>> {
           boolean isBag =
               held.get(0) instanceof Residue.Known known && known.value() instanceof ValueBag;
           return List.of(
-              new Write(
+              new GuardedUpdate(
                   Conditions.TRUE, function, at, Rule.Change.ASSIGN, edited, !isBag, position));
         });
   }
@@ -162,38 +166,39 @@ final class RuleFolder implements Rule.Visitor<List<Write>> {
               : Edits.edited(Location.of(""), held.value(), delta, value, position.site()));
     }
     if (delta < 0
-        || !(Operations.valueOf(Operations.example(collection, position)) instanceof ValueList)) {
+        || !(SymbolicOperators.valueOf(SymbolicOperators.example(collection, position))
+            instanceof ValueList)) {
       throw Inexpressible.at(
           position, "this change of a collection, which depends on the request", "use a set");
     }
-    List<Residue.Item> items = new ArrayList<>(trial.comparisons.items(collection, position));
+    List<Residue.Item> items = new ArrayList<>(evaluation.comparisons.items(collection, position));
     items.add(new Residue.Item(Conditions.TRUE, member));
-    return Symbolic.of(Operations.collection(false, items));
+    return Symbolic.of(SymbolicOperators.collection(false, items));
   }
 
   @Override
-  public List<Write> visit(Rule.Parallel rule) {
+  public List<GuardedUpdate> visit(Rule.Parallel rule) {
     return rule.parts().stream().flatMap(part -> fold(part).stream()).toList();
   }
 
   @Override
-  public List<Write> visit(Rule.Sequence rule) {
+  public List<GuardedUpdate> visit(Rule.Sequence rule) {
     store.beginSequence();
     rule.parts().forEach(part -> store.fire(fold(part)));
     return store.endSequence();
   }
 
   @Override
-  public List<Write> visit(Rule.If rule) {
+  public List<GuardedUpdate> visit(Rule.If rule) {
     Condition guard = terms.test(rule.guard());
-    List<Write> writes = new ArrayList<>(when(guard, () -> fold(rule.then())));
+    List<GuardedUpdate> writes = new ArrayList<>(when(guard, () -> fold(rule.then())));
     writes.addAll(when(Conditions.not(guard), () -> fold(rule.otherwise())));
     return writes;
   }
 
   @Override
-  public List<Write> visit(Rule.Let rule) {
-    Frame inner = frame;
+  public List<GuardedUpdate> visit(Rule.Let rule) {
+    VariableScope inner = frame;
     for (Binding binding : rule.bindings()) {
       inner = inner.with(binding.variable(), terms.fold(binding.term()));
     }
@@ -201,11 +206,11 @@ final class RuleFolder implements Rule.Visitor<List<Write>> {
   }
 
   @Override
-  public List<Write> visit(Rule.Over rule) {
-    List<Write> writes = new ArrayList<>();
+  public List<GuardedUpdate> visit(Rule.Over rule) {
+    List<GuardedUpdate> writes = new ArrayList<>();
     List<Condition> taken = new ArrayList<>();
     boolean sequential = rule.mode() == Rule.Mode.FOREACH;
-    Consumer<List<Write>> collect = sequential ? store::fire : writes::addAll;
+    Consumer<List<GuardedUpdate>> collect = sequential ? store::fire : writes::addAll;
     if (sequential) {
       store.beginSequence();
     }
@@ -222,7 +227,10 @@ final class RuleFolder implements Rule.Visitor<List<Write>> {
                 effect.forEach(write -> writes.add(write.under(fits)));
               });
     } else {
-      for (TermFolder.Choice choice : terms.choices(rule.generators())) {
+      for (TermFolder.Choice choice :
+          terms.choices(
+              rule.generators(),
+              sequential ? SetTraversal.Need.ORDER : SetTraversal.Need.DISTINCT)) {
         RuleFolder inner = in(choice.frame());
         Condition fits =
             Conditions.and(
@@ -240,7 +248,7 @@ final class RuleFolder implements Rule.Visitor<List<Write>> {
   }
 
   @Override
-  public List<Write> visit(Rule.Loop rule) {
+  public List<GuardedUpdate> visit(Rule.Loop rule) {
     store.beginSequence();
     Condition running = Conditions.TRUE;
     long fixedRounds = 0;
@@ -249,14 +257,19 @@ final class RuleFolder implements Rule.Visitor<List<Write>> {
       Condition entered =
           Conditions.and(
               running, branch.under(running, Conditions.FALSE, () -> terms.holds(rule.guard())));
-      List<Write> round = when(entered, () -> fold(rule.body()));
+      List<GuardedUpdate> round = when(entered, () -> fold(rule.body()));
       store.fire(round);
       running =
-          Branch.bounded(
-              Conditions.any(round.stream().map(Write::guard).toList()), rule.position());
+          PathCondition.bounded(
+              Conditions.any(
+                  round.stream()
+                      .filter(write -> !write.isObligation())
+                      .map(GuardedUpdate::guard)
+                      .toList()),
+              rule.position());
       if (running.size() > 0
-          ? ++openRounds > Branch.DEEPEST
-          : ++fixedRounds > trial.snapshot.limits.get(Limit.LOOP)) {
+          ? ++openRounds > PathCondition.DEEPEST
+          : ++fixedRounds > evaluation.snapshot.limits.get(Limit.LOOP)) {
         throw Inexpressible.at(
             rule.position(),
             "a loop that does not end, or whose end depends on the request",
@@ -267,32 +280,33 @@ final class RuleFolder implements Rule.Visitor<List<Write>> {
   }
 
   @Override
-  public List<Write> visit(Rule.Local rule) {
+  public List<GuardedUpdate> visit(Rule.Local rule) {
     return fold(rule.body()).stream()
         .filter(write -> !rule.functions().contains(write.function()))
         .toList();
   }
 
   @Override
-  public List<Write> visit(Rule.Temporary rule) {
-    Location temporary = trial.temporary();
+  public List<GuardedUpdate> visit(Rule.Temporary rule) {
+    Location temporary = evaluation.temporary();
     return in(frame.with(rule.variable(), temporary)).fold(rule.body()).stream()
         .filter(write -> write.arguments() == null || !write.location().equals(temporary))
         .toList();
   }
 
   @Override
-  public List<Write> visit(Rule.Import rule) {
-    return in(frame.with(rule.variable(), Symbolic.known(trial.fresh()))).fold(rule.body());
+  public List<GuardedUpdate> visit(Rule.Import rule) {
+    return in(frame.with(rule.variable(), Symbolic.known(evaluation.fresh()))).fold(rule.body());
   }
 
   @Override
-  public List<Write> visit(Rule.Call rule) {
-    return call(trial.snapshot.specification.rule(rule.rule()), rule.arguments(), rule.result());
+  public List<GuardedUpdate> visit(Rule.Call rule) {
+    return call(
+        evaluation.snapshot.specification.rule(rule.rule()), rule.arguments(), rule.result());
   }
 
   @Override
-  public List<Write> visit(Rule.CallValue rule) {
+  public List<GuardedUpdate> visit(Rule.CallValue rule) {
     return forEachCase(
         List.of(terms.fold(rule.rule())),
         List.of(),
@@ -301,33 +315,45 @@ final class RuleFolder implements Rule.Visitor<List<Write>> {
                     && known.value() instanceof RuleValue value
                     && value.arity() == rule.arguments().size()
                 ? call(
-                    trial.snapshot.specification.rule(value.name()),
+                    evaluation.snapshot.specification.rule(value.name()),
                     rule.arguments(),
                     rule.result())
                 : fail(rule.position()));
   }
 
-  private List<Write> call(Symbol.NamedRule callee, List<Term> arguments, @Nullable Term result) {
+  private List<GuardedUpdate> call(
+      Symbol.NamedRule callee, List<Term> arguments, @Nullable Term result) {
     List<Object> meanings =
-        arguments.stream().<Object>map(argument -> new Frame.Argument(argument, frame)).toList();
+        arguments.stream()
+            .<Object>map(argument -> new VariableScope.Argument(argument, frame))
+            .toList();
     return callWith(
         callee,
         meanings,
-        result == null ? Location.of(Machine.RESULT) : new Frame.Argument(result, frame));
+        result == null ? Location.of(Machine.RESULT) : new VariableScope.Argument(result, frame));
   }
 
   /** Calls a rule with what its parameters and its result stand for. */
-  List<Write> callWith(Symbol.NamedRule callee, List<Object> arguments, Object result) {
-    Frame scope = callee.result() == null ? Frame.EMPTY : Frame.EMPTY.with(callee.result(), result);
+  List<GuardedUpdate> callWith(Symbol.NamedRule callee, List<Object> arguments, Object result) {
+    VariableScope scope =
+        callee.result() == null
+            ? VariableScope.EMPTY
+            : VariableScope.EMPTY.with(callee.result(), result);
     for (int i = 0; i < arguments.size(); i++) {
       scope = scope.with(callee.parameters().get(i), arguments.get(i));
     }
     RuleFolder body = in(scope);
-    return trial.call(callee.position(), () -> body.fold(callee.body()));
+    List<GuardedUpdate> writes =
+        evaluation.calls.nested(
+            callee.name(), null, callee.position(), () -> body.fold(callee.body()));
+    if (callee.doc().has(Tag.OBLIGATION)) {
+      evaluation.effects.excuse(writes);
+    }
+    return writes;
   }
 
   @Override
-  public List<Write> visit(Rule.Print rule) {
+  public List<GuardedUpdate> visit(Rule.Print rule) {
     if (rule.file() != null) {
       throw Inexpressible.at(
           rule.position(),
@@ -335,19 +361,17 @@ final class RuleFolder implements Rule.Visitor<List<Write>> {
           "write it in the rule that asks for the decision");
     }
     terms.fold(rule.value());
-    return List.of(
-        new Write(
-            Conditions.TRUE,
-            OUTPUT,
-            ValueList.EMPTY,
-            Rule.Change.ASSIGN,
-            Symbolic.UNDEF,
-            true,
-            rule.position()));
+    return List.of(GuardedUpdate.print(rule.position()));
   }
 
   @Override
-  public List<Write> visit(Rule.Evaluate rule) {
+  public List<GuardedUpdate> visit(Rule.Evaluate rule) {
+    if (rule.term() instanceof Term.Apply call && call.builtin() == Builtin.OBLIGE) {
+      return forEachCase(
+          terms.foldAll(call.arguments()),
+          List.of(),
+          arguments -> evaluation.effects.oblige(arguments, rule.position()));
+    }
     terms.fold(rule.term());
     return List.of();
   }

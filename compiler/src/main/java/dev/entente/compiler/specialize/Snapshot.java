@@ -1,6 +1,8 @@
 package dev.entente.compiler.specialize;
 
+import dev.entente.compiler.diag.Diagnostic;
 import dev.entente.compiler.interpret.Interpreter;
+import dev.entente.compiler.model.Doc;
 import dev.entente.compiler.model.RbacPart;
 import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.model.Symbol;
@@ -15,6 +17,7 @@ import dev.entente.runtime.internal.value.Range;
 import dev.entente.runtime.internal.value.ValueList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
@@ -30,10 +33,12 @@ public final class Snapshot {
   final Limits limits;
   final Directory directory;
   final AttributeFunctions attributes;
-  final Blanks blanks;
+  final DefinednessAttributes blanks;
   final Map<String, Map<ValueList, Object>> tables = new HashMap<>();
   final String nameFunction;
-  private final boolean baked;
+  final AttributeDeclarations declarations;
+  private final FactsMode mode;
+  private final Map<String, Diagnostic> warnings = new LinkedHashMap<>();
 
   /**
    * Takes the machine's current state, which must not change while the snapshot is in use.
@@ -41,10 +46,24 @@ public final class Snapshot {
    * @param baked whether attributes are read from the state like any other function
    */
   public Snapshot(Specification specification, Interpreter machine, Limits limits, boolean baked) {
+    this(specification, machine, limits, baked ? FactsMode.BAKED : FactsMode.REQUEST);
+  }
+
+  /**
+   * The same for a policy that takes the functions marked {@code @open} from requests too, and so
+   * answers for any resource.
+   */
+  public static Snapshot withOpenFacts(
+      Specification specification, Interpreter machine, Limits limits) {
+    return new Snapshot(specification, machine, limits, FactsMode.OPEN);
+  }
+
+  private Snapshot(
+      Specification specification, Interpreter machine, Limits limits, FactsMode mode) {
     this.specification = specification;
     this.machine = machine;
     this.limits = limits;
-    this.baked = baked;
+    this.mode = mode;
     SortedMap<Location, Object> state = machine.state();
     state.forEach(
         (location, value) ->
@@ -52,8 +71,9 @@ public final class Snapshot {
                 .computeIfAbsent(location.function(), f -> new LinkedHashMap<>())
                 .put(location.arguments(), value));
     this.directory = new Directory(specification, machine, state);
-    this.attributes = new AttributeFunctions(specification, directory, baked);
-    this.blanks = new Blanks(this);
+    this.declarations = new AttributeDeclarations(specification, tables);
+    this.attributes = new AttributeFunctions(specification, directory, declarations, mode);
+    this.blanks = new DefinednessAttributes(this);
     this.nameFunction = specification.nameFunction().map(Symbol::name).orElse("");
   }
 
@@ -89,12 +109,49 @@ public final class Snapshot {
     return machine;
   }
 
+  public Limits limits() {
+    return limits;
+  }
+
   public Directory directory() {
     return directory;
   }
 
+  /** Whether the policy is to answer also for resources that the state lacks. */
+  public boolean isOpen() {
+    return mode == FactsMode.OPEN;
+  }
+
+  /** What the last specialization found doubtful. */
+  public List<Diagnostic> warnings() {
+    return List.copyOf(warnings.values());
+  }
+
+  void warn(Diagnostic warning) {
+    warnings.putIfAbsent(warning.code() + warning.position().site(), warning);
+  }
+
+  /** Starts another pass of specialization. */
+  void forgetPass() {
+    warnings.clear();
+    blanks.forget();
+  }
+
+  /** The functions whose values requests carry, each with what it is an attribute of. */
+  public Map<Symbol, Doc.Attribute> marks() {
+    return attributes.marks();
+  }
+
+  /**
+   * For each of those that specialization has read, the argument that the request's own takes, or
+   * -1.
+   */
+  public Map<String, Integer> bearers() {
+    return attributes.bearers();
+  }
+
   public boolean isBaked() {
-    return baked;
+    return mode == FactsMode.BAKED;
   }
 
   /** The bag that requests carry for a part of a role-based model. */
@@ -110,6 +167,14 @@ public final class Snapshot {
   /** The type of what one of {@link Attribute#IDS} names, in a decision rule. */
   Type typeOf(Attribute id, Symbol.NamedRule rule) {
     return typeOf(id, rule, specification);
+  }
+
+  /** The elements that the outputs list as one of {@link Attribute#IDS}. */
+  SortedMap<String, Object> namesOf(Attribute id, Symbol.NamedRule rule) {
+    Type type = typeOf(id, rule);
+    return id.equals(Attribute.RESOURCE) || id.equals(Attribute.ACTION)
+        ? directory.covered(type)
+        : directory.listed(type);
   }
 
   /** What a name stands for as one of {@link Attribute#IDS}. */

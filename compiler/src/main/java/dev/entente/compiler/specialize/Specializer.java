@@ -5,6 +5,7 @@ import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Type;
 import dev.entente.compiler.policy.Attribute;
 import dev.entente.compiler.policy.Clause;
+import dev.entente.compiler.policy.DataType;
 import dev.entente.compiler.policy.Policy;
 import dev.entente.runtime.internal.value.Element;
 import dev.entente.runtime.internal.value.Values;
@@ -17,15 +18,19 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** Compiles a decision rule, in the state of a snapshot, to a policy. */
 public final class Specializer {
   private final Snapshot snapshot;
   private final Symbol.NamedRule rule;
+  private final SourceStatements statements;
+  private final Map<List<Clause>, List<Clause>> ordered = new HashMap<>();
 
   private Specializer(Snapshot snapshot, Symbol.NamedRule rule) {
     this.snapshot = snapshot;
     this.rule = rule;
+    this.statements = new SourceStatements(snapshot.specification);
   }
 
   /**
@@ -36,7 +41,7 @@ public final class Specializer {
   public static Policy specialize(Snapshot snapshot, Symbol.NamedRule rule) {
     Specializer specializer = new Specializer(snapshot, rule);
     while (true) {
-      snapshot.blanks.forget();
+      snapshot.forgetPass();
       try {
         Policy policy = specializer.policy();
         policy
@@ -62,44 +67,66 @@ public final class Specializer {
     if (snapshot.attributes.takeStale()) {
       return true;
     }
-    snapshot.attributes.settleBearers(
-        snapshot.typeOf(Attribute.SUBJECT, rule), snapshot.typeOf(Attribute.RESOURCE, rule));
+    snapshot.attributes.settleBearers(id -> snapshot.typeOf(id, rule));
     return snapshot.attributes.takeStale();
   }
 
   private Policy policy() {
-    Map<String, Residue> resources = range(Attribute.RESOURCE);
+    ordered.clear();
     Map<String, Residue> actions = range(Attribute.ACTION);
     SortedMap<String, List<Clause>> sections = new TreeMap<>();
+    boolean anyResource = snapshot.isOpen() || !isListed(Attribute.RESOURCE);
+    if (snapshot.isOpen() && isListed(Attribute.RESOURCE)) {
+      SingledOutResources singledOut =
+          new SingledOutResources(snapshot, snapshot.typeOf(Attribute.RESOURCE, rule));
+      sections.put("", section(open(Attribute.RESOURCE), actions, singledOut));
+      singledOut
+          .resources()
+          .forEach(
+              (name, resource) ->
+                  sections.put(name, section(new Residue.Known(resource), actions, null)));
+    } else {
+      range(Attribute.RESOURCE)
+          .forEach((name, resource) -> sections.put(name, section(resource, actions, null)));
+      sections.values().removeIf(List::isEmpty);
+    }
+    Map<Attribute, Set<DataType>> tested =
+        Policy.testedTypes(sections.values().stream().distinct().flatMap(List::stream).toList());
     Set<Attribute> attributes =
         new TreeSet<>(Comparator.comparing(Attribute::category).thenComparing(Attribute::id));
-    Map<List<Clause>, List<Clause>> ordered = new HashMap<>();
-    resources.forEach(
-        (name, resource) -> {
-          Map<String, List<Clause>> byAction = new LinkedHashMap<>();
-          actions.forEach(
-              (verb, action) -> {
-                List<Residue> request =
-                    List.of(open(Attribute.SUBJECT), open(Attribute.COALITION), resource, action);
-                Trial trial = new Trial(snapshot, rule, request);
-                List<Clause> clauses = ordered.computeIfAbsent(trial.run(), Clauses::ordered);
-                byAction.put(verb, clauses.stream().map(trial.sources::attachTo).toList());
-              });
-          List<Clause> clauses = Clauses.merged(byAction);
-          clauses.forEach(clause -> attributes.addAll(clause.condition().attributes()));
-          if (!clauses.isEmpty()) {
-            sections.put(name, clauses);
-          }
-        });
+    attributes.addAll(RequiredAttributes.of(snapshot, rule, tested));
+    attributes.addAll(tested.keySet());
     Attribute.IDS.forEach(attributes::remove);
     return new Policy(
         snapshot.specification.name(),
         rule.name(),
         rule.position(),
         isListed(Attribute.ACTION) ? List.copyOf(actions.keySet()) : null,
-        !isListed(Attribute.RESOURCE),
+        anyResource,
         sections,
         List.copyOf(attributes));
+  }
+
+  /** The rules for one resource, or for all that are left open. */
+  private List<Clause> section(
+      Residue resource, Map<String, Residue> actions, @Nullable SingledOutResources singledOut) {
+    Map<String, List<Clause>> byAction = new LinkedHashMap<>();
+    actions.forEach(
+        (verb, action) -> {
+          SymbolicEvaluation evaluation =
+              new SymbolicEvaluation(
+                  snapshot,
+                  rule,
+                  List.of(open(Attribute.SUBJECT), open(Attribute.COALITION), resource, action),
+                  singledOut);
+          List<Clause> clauses =
+              ordered.computeIfAbsent(
+                  evaluation.run(),
+                  results ->
+                      ClauseOrdering.ordered(results).stream().map(statements::attachTo).toList());
+          byAction.put(verb, clauses.stream().map(evaluation.sources::attachTo).toList());
+        });
+    return ClauseOrdering.merged(byAction);
   }
 
   private boolean isListed(Attribute id) {
@@ -123,7 +150,7 @@ public final class Specializer {
       }
     }
     Map<String, Residue> range = new LinkedHashMap<>();
-    directory.known(type).entrySet().stream()
+    directory.covered(type).entrySet().stream()
         .sorted((a, b) -> Values.compare(a.getValue(), b.getValue()))
         .forEach(known -> range.put(known.getKey(), new Residue.Known(known.getValue())));
     return range;

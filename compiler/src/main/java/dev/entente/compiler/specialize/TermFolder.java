@@ -4,14 +4,11 @@ import dev.entente.compiler.diag.Rejection;
 import dev.entente.compiler.model.Binding;
 import dev.entente.compiler.model.Term;
 import dev.entente.compiler.model.Variable;
-import dev.entente.compiler.policy.Attribute;
-import dev.entente.compiler.policy.Clause;
 import dev.entente.compiler.policy.Condition;
 import dev.entente.compiler.policy.Conditions;
 import dev.entente.compiler.source.Position;
 import dev.entente.runtime.internal.builtin.Builtin;
 import dev.entente.runtime.internal.builtin.Operators;
-import dev.entente.runtime.internal.value.Element;
 import dev.entente.runtime.internal.value.Location;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,21 +16,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates terms as far as the state allows. It mirrors the reference interpreter. */
 final class TermFolder implements Term.Visitor<Symbolic> {
-  /** One choice of members for some generators, and when it is among the choices. */
-  record Choice(Condition present, Frame frame) {}
+  /**
+   * One choice of members for some generators, and when it is among the choices.
+   *
+   * @param inOrder whether it stands where a run comes to it
+   */
+  record Choice(Condition present, VariableScope frame, boolean inOrder) {}
 
-  private final Trial trial;
-  private final Branch branch;
-  private final Frame frame;
+  private final SymbolicEvaluation evaluation;
+  private final PathCondition branch;
+  private final VariableScope frame;
 
-  TermFolder(Trial trial, Frame frame) {
-    this.trial = trial;
-    this.branch = trial.branch;
+  TermFolder(SymbolicEvaluation evaluation, VariableScope frame) {
+    this.evaluation = evaluation;
+    this.branch = evaluation.branch;
     this.frame = frame;
   }
 
@@ -41,8 +41,8 @@ final class TermFolder implements Term.Visitor<Symbolic> {
     return term.accept(this);
   }
 
-  TermFolder in(Frame other) {
-    return new TermFolder(trial, other);
+  TermFolder in(VariableScope other) {
+    return new TermFolder(evaluation, other);
   }
 
   List<Symbolic> foldAll(List<Term> terms) {
@@ -70,18 +70,23 @@ final class TermFolder implements Term.Visitor<Symbolic> {
     return value instanceof Residue.Known known && known.value() instanceof Boolean;
   }
 
-  /** The choices of members, in the order in which a run visits them. */
-  List<Choice> choices(List<Binding> generators) {
-    List<Choice> choices = List.of(new Choice(Conditions.TRUE, frame));
+  /** The choices of members. */
+  List<Choice> choices(List<Binding> generators, SetTraversal.Need need) {
+    List<Choice> choices = List.of(new Choice(Conditions.TRUE, frame, true));
     for (Binding generator : generators) {
-      List<Residue.Item> items = items(fold(generator.term()), generator.term().position());
+      Symbolic domain = fold(generator.term());
+      List<Residue.Item> items = items(domain, need, generator.term().position());
+      boolean inOrder =
+          need == SetTraversal.Need.ORDER
+              || domain.cases().stream().noneMatch(one -> SetTraversal.isUnsorted(one.value()));
       List<Choice> longer = new ArrayList<>();
       for (Choice choice : choices) {
         for (Residue.Item item : items) {
           longer.add(
               new Choice(
                   Conditions.and(choice.present(), item.present()),
-                  choice.frame().with(generator.variable(), Symbolic.of(item.value()))));
+                  choice.frame().with(generator.variable(), Symbolic.of(item.value())),
+                  choice.inOrder() && inOrder));
         }
       }
       choices = longer;
@@ -89,14 +94,14 @@ final class TermFolder implements Term.Visitor<Symbolic> {
     return choices;
   }
 
-  private List<Residue.Item> items(Symbolic domain, Position position) {
+  private List<Residue.Item> items(Symbolic domain, SetTraversal.Need need, Position position) {
     List<Residue.Item> items = new ArrayList<>();
     for (Symbolic.Case one : domain.cases()) {
       if (one.value() instanceof Residue.Known known
           && Operators.enumerable(known.value()) == null) {
         branch.fail(one.guard(), position);
       } else if (!Conditions.isFalse(branch.knowledge().reduce(one.guard()))) {
-        for (Residue.Item item : trial.comparisons.items(one.value(), position)) {
+        for (Residue.Item item : evaluation.sets.visit(one.value(), need, position)) {
           items.add(new Residue.Item(Conditions.and(one.guard(), item.present()), item.value()));
         }
       }
@@ -109,9 +114,9 @@ final class TermFolder implements Term.Visitor<Symbolic> {
       List<Binding> generators,
       @Nullable Term guard,
       Position position,
-      Function<Frame, T> effect) {
+      Function<VariableScope, T> effect) {
     Map<T, Condition> effects = new LinkedHashMap<>();
-    for (Choice choice : choices(generators)) {
+    for (Choice choice : choices(generators, SetTraversal.Need.MEMBERS)) {
       Condition fits =
           Conditions.and(
               choice.present(),
@@ -142,10 +147,12 @@ final class TermFolder implements Term.Visitor<Symbolic> {
   @Override
   public Symbolic visit(Term.Use term) {
     Object meaning = frame.find(term.variable());
-    if (meaning instanceof Frame.Argument argument) {
+    if (meaning instanceof VariableScope.Argument argument) {
       return in(argument.caller()).fold(argument.term());
     }
-    return meaning instanceof Location location ? trial.store.at(location) : (Symbolic) meaning;
+    return meaning instanceof Location location
+        ? evaluation.store.at(location)
+        : (Symbolic) meaning;
   }
 
   @Override
@@ -158,31 +165,42 @@ final class TermFolder implements Term.Visitor<Symbolic> {
 
   @Override
   public Symbolic visit(Term.Read term) {
-    return trial.functions.apply(term.function(), foldAll(term.arguments()), term.position());
+    return evaluation.functions.apply(term.function(), foldAll(term.arguments()), term.position());
   }
 
   @Override
   public Symbolic visit(Term.Derive term) {
-    return trial.functions.apply(term.function(), foldAll(term.arguments()), term.position());
+    return evaluation.functions.apply(term.function(), foldAll(term.arguments()), term.position());
   }
 
   @Override
   public Symbolic visit(Term.Apply term) {
     Builtin builtin = term.builtin();
     Position position = term.position();
-    List<Symbolic> arguments = foldAll(term.arguments());
+    if (builtin == Builtin.WARN) {
+      // A decision gives no warnings, so a run does not work their text out either.
+      return Symbolic.UNDEF;
+    }
+    List<Symbolic> arguments =
+        builtin == Builtin.TO_SET && term.arguments().get(0) instanceof Term.Comprehension members
+            ? List.of(comprehension(members, SetTraversal.Need.MEMBERS))
+            : foldAll(term.arguments());
     return switch (builtin) {
       case DEBUG -> Symbolic.UNDEF;
-      case NOW, STEPCOUNT, RANDOM, RANDOM_VALUE, INPUT, READ ->
+      case NOW, NANO_TIME, STEPCOUNT, RANDOM, RANDOM_VALUE, INPUT, READ ->
           throw notFixed(builtin.label(), position);
-      case SET_OF -> Symbolic.of(Operations.collection(true, flattened(arguments)));
+      case SET_OF -> Symbolic.of(SymbolicOperators.collection(true, flattened(arguments)));
       default -> {
         // Equality and membership can speak of a text as it is; the rest need its value.
         boolean onText = builtin == Builtin.EQUAL || builtin == Builtin.MEMBER_OF;
         List<Symbolic> operands =
-            onText ? arguments : arguments.stream().map(trial.functions::narrowed).toList();
+            onText ? arguments : arguments.stream().map(evaluation.functions::narrowed).toList();
         yield branch.lift(
-            operands, position, values -> trial.operations.apply(builtin, values, position));
+            operands,
+            position,
+            values ->
+                TextAndTime.checked(
+                    evaluation.operations.apply(builtin, values, position), position));
       }
     };
   }
@@ -209,7 +227,7 @@ final class TermFolder implements Term.Visitor<Symbolic> {
         operands,
         term.position(),
         values ->
-            trial.functions.applyResidue(
+            evaluation.functions.applyResidue(
                 values.get(0), values.subList(1, values.size()), term.position()));
   }
 
@@ -229,7 +247,7 @@ final class TermFolder implements Term.Visitor<Symbolic> {
             : Conditions.or(
                 left.when(connective.decidedBy()),
                 Conditions.and(Conditions.not(left.when((Object) null)), right.when(true)));
-    Branch.bounded(isTrue, term.position());
+    PathCondition.bounded(isTrue, term.position());
     return Symbolic.choice(
         isTrue,
         Symbolic.known(true),
@@ -244,125 +262,23 @@ final class TermFolder implements Term.Visitor<Symbolic> {
 
   @Override
   public Symbolic visit(Term.Conditional term) {
-    return trial.choice(
+    return evaluation.choice(
         test(term.guard()), term.position(), () -> fold(term.then()), () -> fold(term.otherwise()));
   }
 
   @Override
   public Symbolic visit(Term.Quantified term) {
-    Condition found = term.generators().size() == 1 ? overAttribute(term) : null;
-    if (found == null) {
-      found = anyDecides(choices(term.generators()), term);
-    }
-    return Symbolic.truth(
-        Branch.bounded(term.universal() ? Conditions.not(found) : found, term.position()));
-  }
-
-  /** When some choice decides a quantifier. A run stops at the first, and fails only before it. */
-  private Condition anyDecides(List<Choice> choices, Term.Quantified term) {
-    List<Condition> deciding = new ArrayList<>();
-    for (Choice choice : choices) {
-      Condition decides =
-          branch.excusing(
-              deciding,
-              () ->
-                  branch.under(
-                      choice.present(),
-                      Conditions.FALSE,
-                      () -> {
-                        Condition holds = in(choice.frame()).test(term.condition());
-                        return Conditions.and(
-                            choice.present(), term.universal() ? Conditions.not(holds) : holds);
-                      }));
-      noteSource(decides, choice, term);
-      if (Conditions.isTrue(decides)) {
-        return decides;
-      } else if (!Conditions.isFalse(decides)) {
-        deciding.add(decides);
-      }
-    }
-    return Conditions.any(deciding);
-  }
-
-  /** An unnamed element that an {@code exists} looks for is one of the model's own rules. */
-  private void noteSource(Condition decides, Choice choice, Term.Quantified term) {
-    Residue.Known member =
-        ((Symbolic) choice.frame().find(term.generators().get(0).variable())).asKnown();
-    if (!term.universal()
-        && !Conditions.isFalse(decides)
-        && member != null
-        && member.value() instanceof Element element
-        && trial.snapshot.directory.name(element).isEmpty()) {
-      trial
-          .snapshot
-          .machine
-          .originOf(element)
-          .ifPresent(origin -> trial.sources.add(decides, origin));
-    }
-  }
-
-  /**
-   * A quantifier over an attribute's members, or null for any other. Its condition is folded for an
-   * unknown member, and must come down to that member being one of some names.
-   */
-  private @Nullable Condition overAttribute(Term.Quantified term) {
-    Binding generator = term.generators().get(0);
-    Symbolic domain = fold(generator.term());
-    if (domain.cases().stream().noneMatch(one -> one.value() instanceof Residue.Many)) {
-      return null;
-    }
-    List<Condition> found = new ArrayList<>();
-    for (Symbolic.Case one : domain.cases()) {
-      Supplier<Condition> decides =
-          () -> {
-            if (one.value() instanceof Residue.Many many) {
-              return overBag(term, many);
-            }
-            Variable its = generator.variable();
-            Binding bound = new Binding(its, new Term.Use(its, generator.term().position()));
-            return anyDecides(
-                in(frame.with(its, Symbolic.of(one.value()))).choices(List.of(bound)), term);
-          };
-      found.add(Conditions.and(one.guard(), branch.under(one.guard(), Conditions.FALSE, decides)));
-    }
-    return Conditions.any(found);
-  }
-
-  private Condition overBag(Term.Quantified term, Residue.Many many) {
-    Binding generator = term.generators().get(0);
-    Attribute bag = many.attribute();
-    Attribute member =
-        new Attribute(
-            bag.id() + "#" + trial.temporary(),
-            "a member of " + bag,
-            bag.category(),
-            false,
-            bag.types(),
-            false);
-    Choice unknown =
-        new Choice(
-            Conditions.TRUE,
-            frame.with(generator.variable(), Symbolic.of(new Residue.Text(member, many.member()))));
-    Branch.Isolated<Condition> folded = branch.isolated(() -> anyDecides(List.of(unknown), term));
-    for (Clause failure : folded.failures()) {
-      Condition fails = SomeMember.satisfies(failure.condition(), member, bag, term.position());
-      // Which member a run meets first depends on their order, so all must fail or none.
-      if (!failure.condition().attributes().contains(member)) {
-        branch.under(fails, Symbolic.UNDEF, () -> branch.fail(failure.origin()));
-      } else if (!branch.excludes(fails)) {
-        throw Inexpressible.at(
-            failure.origin(),
-            "a condition that fails for some members of " + bag,
-            "make it false for members that the state does not know, with '= true'");
-      }
-    }
-    return SomeMember.satisfies(folded.value(), member, bag, term.position());
+    return new QuantifierFolder(evaluation, frame, term).fold();
   }
 
   @Override
   public Symbolic visit(Term.Comprehension term) {
+    return comprehension(term, SetTraversal.Need.ORDER);
+  }
+
+  private Symbolic comprehension(Term.Comprehension term, SetTraversal.Need need) {
     List<Residue.Item> items = new ArrayList<>();
-    for (Choice choice : choices(term.generators())) {
+    for (Choice choice : choices(term.generators(), need)) {
       TermFolder inner = in(choice.frame());
       Condition kept =
           Conditions.and(
@@ -373,7 +289,7 @@ final class TermFolder implements Term.Visitor<Symbolic> {
         items.add(new Residue.Item(Conditions.and(kept, one.guard()), one.value()));
       }
     }
-    return Symbolic.of(Operations.collection(false, items));
+    return Symbolic.of(SymbolicOperators.collection(false, items));
   }
 
   @Override
@@ -394,10 +310,10 @@ final class TermFolder implements Term.Visitor<Symbolic> {
 
   @Override
   public Symbolic visit(Term.Return term) {
-    trial.store.beginSequence();
-    trial.store.fire(new RuleFolder(trial, frame).fold(term.body()));
+    evaluation.store.beginSequence();
+    evaluation.store.fire(new RuleFolder(evaluation, frame).fold(term.body()));
     Symbolic value = fold(term.value());
-    trial.store.endSequence();
+    evaluation.store.endSequence();
     return value;
   }
 

@@ -1,37 +1,39 @@
 package dev.entente.xacml.bundle;
 
-import dev.entente.compiler.policy.DataType;
 import dev.entente.compiler.policy.Decision;
 import dev.entente.compiler.policy.Facts;
+import dev.entente.compiler.policy.Obligation;
 import dev.entente.compiler.policy.Request;
 import dev.entente.templates.Template;
 import dev.entente.xacml.document.Expr;
 import dev.entente.xacml.document.PolicyElement;
-import dev.entente.xacml.document.Vocabulary;
+import dev.entente.xacml.document.RuleElement;
+import dev.entente.xacml.internal.text.Digests;
+import dev.entente.xacml.internal.wire.RequestDocuments;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
-import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
 
 /** A bundle on disk. */
 public record Bundle(Path folder, Manifest manifest, Facts facts) {
   /** The configuration that AuthzForce is started with. */
   public static final String CONFIGURATION = "pdp.xml";
 
+  /** The same for a PDP that takes JSON requests too. */
+  public static final String JSON_CONFIGURATION = "pdp-json.xml";
+
   private static final String POLICIES = "policies";
+  private static final String UNVERSIONED = " Version=\"1.0\"";
 
   public static Bundle read(Path folder) throws IOException {
     Manifest manifest = Manifest.read(folder);
@@ -51,73 +53,108 @@ public record Bundle(Path folder, Manifest manifest, Facts facts) {
    */
   public static SortedMap<String, String> files(
       PolicyElement root, Map<String, PolicyElement> referenced, Manifest manifest, Facts facts) {
+    return files(root, referenced, manifest, facts, null);
+  }
+
+  /**
+   * The same, with the {@code Version} of its policies; with null that follows from their content.
+   */
+  public static SortedMap<String, String> files(
+      PolicyElement root,
+      Map<String, PolicyElement> referenced,
+      Manifest manifest,
+      Facts facts,
+      @Nullable String version) {
     Map<String, String> policies = new LinkedHashMap<>();
     referenced.forEach((name, set) -> policies.put(POLICIES + "/" + name, set.render()));
     policies.put(POLICIES + "/root.xml", root.render());
+    // A user's text holds no bare quotation mark, so this finds the XML attributes only.
+    String versioned =
+        " Version=\"" + (version != null ? version : versionOf(policies.values())) + "\"";
+    policies.replaceAll((name, text) -> text.replace(UNVERSIONED, versioned));
     SortedMap<String, String> files = new TreeMap<>(policies);
-    files.put(
-        CONFIGURATION,
-        Template.XACML_PDP.render(
-            Map.of("root", root.id(), "files", List.copyOf(policies.keySet()))));
+    for (String configuration : List.of(CONFIGURATION, JSON_CONFIGURATION)) {
+      files.put(
+          configuration,
+          Template.XACML_PDP.render(
+              Map.of(
+                  "root",
+                  root.id(),
+                  "files",
+                  List.copyOf(policies.keySet()),
+                  "json",
+                  configuration.equals(JSON_CONFIGURATION))));
+    }
     files.put(Manifest.FILE, manifest.render());
     files.put(FactsFile.FILE, FactsFile.render(facts));
     return files;
   }
 
-  /** A request as an XACML document. */
-  public static String requestXml(Request request) {
-    Map<String, Map<String, List<Expr>>> categories = new TreeMap<>();
-    request
-        .values()
-        .forEach(
-            (attribute, values) ->
-                values.forEach(
-                    value ->
-                        categories
-                            .computeIfAbsent(
-                                Vocabulary.category(attribute.category()),
-                                category -> new TreeMap<>())
-                            .computeIfAbsent(
-                                attribute.idFor(DataType.of(value)), id -> new ArrayList<>())
-                            .add(Expr.value(value))));
-    return Template.XACML_REQUEST.render(Map.of("categories", categories));
+  /** Engines read each part of a version as an int. */
+  private static String versionOf(Collection<String> policies) {
+    String hash = Digests.hex(policies.toArray(String[]::new));
+    return "1." + Integer.parseInt(hash, 0, 7, 16) + "." + Integer.parseInt(hash, 7, 14, 16);
   }
 
-  /** The two files of an example: a request, and the response to it. */
+  /** A request as an XACML document. */
+  public static String requestXml(Request request) {
+    return RequestDocuments.xml(List.of(request));
+  }
+
+  /** A request in XACML's JSON profile. */
+  public static String requestJson(Request request) {
+    return RequestDocuments.json(List.of(request));
+  }
+
+  /** The files of an example without obligations. */
   public static Map<String, String> example(
       int number, Request request, Decision decision, String rule) {
+    return example(number, request, decision, rule, Set.of());
+  }
+
+  /** The files of an example: a request as XML and as JSON, and the response to the first. */
+  public static Map<String, String> example(
+      int number, Request request, Decision decision, String rule, Set<Obligation> obligations) {
     String stem =
         "requests/%s%s-%s"
             .formatted(
                 number < 10 ? "0" : "", number, decision.toString().toLowerCase(Locale.ROOT));
+    List<RuleElement.ObligationElement> written =
+        obligations.stream()
+            .map(
+                obligation ->
+                    new RuleElement.ObligationElement(
+                        obligation.id(),
+                        obligation.assignments().entrySet().stream()
+                            .flatMap(
+                                its ->
+                                    its.getValue().stream()
+                                        .map(
+                                            value ->
+                                                new RuleElement.Assigned(
+                                                    its.getKey(), Expr.value(value))))
+                            .toList()))
+            .toList();
     return Map.of(
-        stem + ".request.xml", requestXml(request),
+        stem + ".request.xml",
+        requestXml(request),
+        stem + ".request.json",
+        requestJson(request),
         stem + ".response.xml",
-            Template.XACML_RESPONSE.render(Map.of("decision", decision.toString(), "rule", rule)));
+        Template.XACML_RESPONSE.render(
+            Map.of("decision", decision.toString(), "rule", rule, "obligations", written)));
   }
 
   /** The description of the rule with the given id, from the policy files. */
   public Optional<String> describe(String rule) throws IOException {
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    try (Stream<Path> files = Files.list(folder.resolve(POLICIES))) {
-      for (Path file : files.filter(path -> path.toString().endsWith(".xml")).toList()) {
-        try (InputStream in = Files.newInputStream(file)) {
-          XMLStreamReader xml = factory.createXMLStreamReader(in);
-          while (xml.hasNext()) {
-            if (xml.next() == XMLStreamReader.START_ELEMENT
-                && rule.equals(xml.getAttributeValue(null, "RuleId"))) {
-              xml.nextTag();
-              return xml.getLocalName().equals("Description")
-                  ? Optional.of(xml.getElementText())
-                  : Optional.empty();
-            }
-          }
-        } catch (XMLStreamException e) {
-          throw new FileSystemException(file.toString(), null, e.getMessage());
-        }
-      }
-    }
-    return Optional.empty();
+    return describe(rule, "");
+  }
+
+  /**
+   * The same for a request about {@code resource}: rules that do the same have one id, though they
+   * stem from different lines.
+   */
+  public Optional<String> describe(String rule, String resource) throws IOException {
+    return RuleDescriptions.find(folder.resolve(POLICIES), rule, resource);
   }
 }

@@ -30,6 +30,10 @@ final class FactsFile {
     facts.subjects().forEach((name, values) -> write(values, subjects.putObject(name)));
     ObjectNode resources = root.putObject("resources");
     facts.resources().forEach((name, values) -> write(values, resources.putObject(name)));
+    if (!facts.actions().isEmpty()) {
+      ObjectNode actions = root.putObject("actions");
+      facts.actions().forEach((name, values) -> write(values, actions.putObject(name)));
+    }
     write(facts.common(), root.putObject("common"));
     return Json.pretty(root);
   }
@@ -53,7 +57,8 @@ final class FactsFile {
         names,
         bearers(root.path("subjects"), attributes, file),
         bearers(root.path("resources"), attributes, file),
-        values(root.path("common"), attributes, file));
+        values(root.path("common"), attributes, file),
+        bearers(root.path("actions"), attributes, file));
   }
 
   private static Map<String, Request> bearers(

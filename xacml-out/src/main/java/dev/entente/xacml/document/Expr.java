@@ -2,8 +2,9 @@ package dev.entente.xacml.document;
 
 import dev.entente.compiler.policy.Attribute;
 import dev.entente.compiler.policy.DataType;
+import java.math.BigInteger;
+import java.time.Instant;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * An XACML expression.
@@ -21,28 +22,38 @@ public record Expr(
         "Apply", "urn:oasis:names:tc:xacml:1.0:function:" + function, "", "", arguments);
   }
 
-  /** A string, a Boolean, a double, or an {@code Integer}. */
+  /** An application of a function that a later version of XACML brought, such as "3.0". */
+  static Expr applySince(String version, String function, Expr... arguments) {
+    return new Expr(
+        "Apply",
+        "urn:oasis:names:tc:xacml:" + version + ":function:" + function,
+        "",
+        "",
+        List.of(arguments));
+  }
+
+  /**
+   * A string, a Boolean, a double, an {@code Integer} or {@code BigInteger}, or an {@code Instant}.
+   */
   public static Expr value(Object value) {
-    String text = value.toString().replace("Infinity", "INF");
     if (value instanceof String string && !string.codePoints().allMatch(Vocabulary::isXml)) {
       throw new UnwritableText(string, "XML");
     }
     String type =
-        value instanceof Integer
-            ? Vocabulary.SCHEMA + "integer"
-            : Vocabulary.dataType(DataType.of(value));
-    return new Expr(
-        "AttributeValue", value instanceof String string ? string : text, type, "", List.of());
+        value instanceof Integer || value instanceof BigInteger
+            ? "integer"
+            : value instanceof Instant ? "dateTime" : Vocabulary.shortName(DataType.of(value));
+    return value(
+        value instanceof Double ? value.toString().replace("Infinity", "INF") : value.toString(),
+        type);
   }
 
-  /** The bag of an attribute's values of one type, which is given by its short name. */
-  static Expr bag(Attribute attribute, String type) {
-    String id =
-        Stream.of(DataType.values())
-            .filter(known -> Vocabulary.shortName(known).equals(type))
-            .map(attribute::idFor)
-            .findFirst()
-            .orElse(attribute.id());
+  static Expr value(String text, String type) {
+    return new Expr("AttributeValue", text, Vocabulary.SCHEMA + type, "", List.of());
+  }
+
+  /** The bag of the values of one type that a request gives under an id. */
+  static Expr designator(Attribute attribute, String id, String type) {
     return new Expr(
         "AttributeDesignator",
         id,

@@ -3,10 +3,13 @@ package dev.entente.xacml.document;
 import static dev.entente.xacml.document.Expr.apply;
 import static java.util.Objects.requireNonNull;
 
+import dev.entente.compiler.model.Doc;
 import dev.entente.compiler.policy.Attribute;
 import dev.entente.compiler.policy.Condition;
 import dev.entente.compiler.policy.DataType;
 import dev.entente.compiler.policy.Quantity;
+import dev.entente.compiler.policy.internal.InstantForm;
+import dev.entente.compiler.policy.internal.PortablePattern;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,12 +18,16 @@ import java.util.Map;
 
 /** Writes conditions with standard functions only, so that no expression is ever Indeterminate. */
 final class Expressions {
-  private Expressions() {}
+  private final Designators designators;
 
-  static Expr of(Condition condition) {
+  Expressions(Designators designators) {
+    this.designators = designators;
+  }
+
+  Expr of(Condition condition) {
     if (condition instanceof Condition.Junction junction) {
       return apply(
-          junction.isAll() ? "and" : "or", junction.parts().stream().map(Expressions::of).toList());
+          junction.isAll() ? "and" : "or", junction.parts().stream().map(this::of).toList());
     } else if (condition instanceof Condition.Not not) {
       return apply("not", of(not.operand()));
     } else if (condition instanceof Condition.Is is) {
@@ -30,61 +37,75 @@ final class Expressions {
               .map(its -> is(is.attribute(), its.getKey(), its.getValue()))
               .toList());
     } else if (condition instanceof Condition.Has has) {
-      return has(has.attribute(), Vocabulary.shortName(has.type()));
+      return apply(
+          "integer-greater-than",
+          designators.count(has.attribute(), List.of(has.type())),
+          Expr.value(0));
     } else if (condition instanceof Condition.Exceeds exceeds) {
-      return apply(
-          "not",
-          apply(
-              "string-subset",
-              Expr.bag(exceeds.one(), "string"),
-              Expr.bag(exceeds.other(), "string")));
+      return apply("not", apply("string-subset", strings(exceeds.one()), strings(exceeds.other())));
     } else if (condition instanceof Condition.Shares shares) {
+      return apply("string-at-least-one-member-of", strings(shares.one()), strings(shares.other()));
+    } else if (condition instanceof Condition.Matches matches) {
       return apply(
-          "string-at-least-one-member-of",
-          Expr.bag(shares.one(), "string"),
-          Expr.bag(shares.other(), "string"));
+          "and",
+          designators.hasOne(matches.attribute(), DataType.STRING),
+          apply(
+              "string-regexp-match",
+              Expr.value(new PortablePattern(matches.pattern()).text()),
+              designators.only(matches.attribute(), DataType.STRING)));
     }
-    return compare((Condition.Compare) condition);
+    Condition.Compare compare = (Condition.Compare) condition;
+    return InstantForm.readsInstant(compare.left()) || InstantForm.readsInstant(compare.right())
+        ? new InstantExpressions(designators).of(InstantForm.test(compare).orElseThrow())
+        : compare(compare);
   }
 
-  private static Map<String, List<Expr>> byType(Condition.Is is) {
-    Map<String, List<Expr>> values = new LinkedHashMap<>();
+  private Expr strings(Attribute attribute) {
+    return designators.bag(attribute, DataType.STRING);
+  }
+
+  private static Map<DataType, List<Expr>> byType(Condition.Is is) {
+    Map<DataType, List<Expr>> values = new LinkedHashMap<>();
     for (Object value : is.values()) {
       values
-          .computeIfAbsent(
-              Vocabulary.shortName(DataType.of(requireNonNull(value))), type -> new ArrayList<>())
+          .computeIfAbsent(DataType.of(requireNonNull(value)), type -> new ArrayList<>())
           .add(Expr.value(value));
     }
     return values;
   }
 
-  private static Expr is(Attribute attribute, String type, List<Expr> values) {
+  private Expr is(Attribute attribute, DataType type, List<Expr> values) {
+    String name = Vocabulary.shortName(type);
     return values.size() == 1
-        ? apply(type + "-is-in", values.get(0), Expr.bag(attribute, type))
+        ? apply(name + "-is-in", values.get(0), designators.bag(attribute, type))
         : apply(
-            type + "-at-least-one-member-of",
-            Expr.bag(attribute, type),
-            apply(type + "-bag", values));
+            name + "-at-least-one-member-of",
+            designators.bag(attribute, type),
+            apply(name + "-bag", values));
   }
 
-  private static Expr has(Attribute attribute, String type) {
-    return apply("integer-greater-than", count(attribute, List.of(type)), Expr.value(0));
-  }
-
-  static Expr count(Attribute attribute, List<String> types) {
-    return Expr.joined(
-        "integer-add",
-        types.stream().map(type -> apply(type + "-bag-size", Expr.bag(attribute, type))).toList());
-  }
-
-  static Expr hasOne(Attribute attribute, String type) {
-    return apply("integer-equal", count(attribute, List.of(type)), Expr.value(1));
+  /** The values of an obligation's parameter. An instant or an integer keeps its type. */
+  Expr assigned(Object source) {
+    if (source instanceof Attribute attribute) {
+      return strings(attribute);
+    } else if (!(source instanceof Quantity)) {
+      return Expr.value(source);
+    }
+    Quantity quantity = (Quantity) source;
+    return InstantForm.readsInstant(quantity)
+        ? new InstantExpressions(designators)
+            .after(
+                quantity.attributes().findFirst().orElseThrow(),
+                InstantForm.offset(quantity).orElseThrow())
+        : quantity instanceof Quantity.Of of
+            ? designators.only(of.attribute(), DataType.NUMBER)
+            : number(quantity);
   }
 
   /** XACML's {@code and} stops at the first false operand, so the checks guard the comparison. */
-  private static Expr compare(Condition.Compare compare) {
+  private Expr compare(Condition.Compare compare) {
     List<Expr> parts = new ArrayList<>();
-    compare.reads().forEach(attribute -> parts.add(hasOne(attribute, "double")));
+    compare.reads().forEach(attribute -> parts.add(designators.hasOne(attribute, DataType.NUMBER)));
     for (Quantity side : List.of(compare.left(), compare.right())) {
       guardDivisors(side, parts);
       if (side instanceof Quantity.Computed computed && mayBeNaN(computed)) {
@@ -96,20 +117,20 @@ final class Expressions {
         !(compare.right() instanceof Quantity.Constant constant) || constant.value() == 0;
     parts.add(
         apply(
-            function(compare.relation()),
+            function(compare.relation(), "double"),
             side(compare.left(), mayMeetZero),
             side(compare.right(), mayMeetZero)));
     return apply("and", parts);
   }
 
   /** Some engines put -0 below 0. Adding 0 makes it 0. */
-  private static Expr side(Quantity quantity, boolean mayMeetZero) {
+  private Expr side(Quantity quantity, boolean mayMeetZero) {
     return mayMeetZero && !(quantity instanceof Quantity.Constant)
         ? apply("double-add", number(quantity), Expr.value(0.0))
         : number(quantity);
   }
 
-  private static void guardDivisors(Quantity quantity, List<Expr> guards) {
+  private void guardDivisors(Quantity quantity, List<Expr> guards) {
     if (quantity instanceof Quantity.Computed computed) {
       computed.operands().forEach(operand -> guardDivisors(operand, guards));
       if (computed.operation() == Quantity.Operation.DIVIDE
@@ -131,25 +152,28 @@ final class Expressions {
     return computed.operands().stream().anyMatch(Quantity.Computed.class::isInstance);
   }
 
-  static Expr number(Quantity quantity) {
+  Expr number(Quantity quantity) {
     if (quantity instanceof Quantity.Computed computed) {
       String name = computed.operation().name().toLowerCase(Locale.ROOT);
       return apply(
           computed.operation() == Quantity.Operation.FLOOR ? name : "double-" + name,
-          computed.operands().stream().map(Expressions::number).toList());
+          computed.operands().stream().map(this::number).toList());
     }
-    return quantity instanceof Quantity.Of of
-        ? apply("double-one-and-only", Expr.bag(of.attribute(), "double"))
-        : Expr.value(((Quantity.Constant) quantity).value());
+    if (quantity instanceof Quantity.Of of) {
+      Expr value = designators.only(of.attribute(), DataType.NUMBER);
+      return of.attribute().wire() == Doc.Wire.INTEGER ? apply("integer-to-double", value) : value;
+    }
+    return Expr.value(((Quantity.Constant) quantity).value());
   }
 
-  static String function(Condition.Relation relation) {
-    return switch (relation) {
-      case LESS -> "double-less-than";
-      case AT_MOST -> "double-less-than-or-equal";
-      case EQUAL -> "double-equal";
-      case AT_LEAST -> "double-greater-than-or-equal";
-      case GREATER -> "double-greater-than";
-    };
+  static String function(Condition.Relation relation, String type) {
+    return type
+        + switch (relation) {
+          case LESS -> "-less-than";
+          case AT_MOST -> "-less-than-or-equal";
+          case EQUAL -> "-equal";
+          case AT_LEAST -> "-greater-than-or-equal";
+          case GREATER -> "-greater-than";
+        };
   }
 }

@@ -1,15 +1,16 @@
 package dev.entente.xacml.document;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.entente.compiler.policy.Attribute;
 import dev.entente.compiler.policy.Clause;
+import dev.entente.compiler.policy.Condition;
 import dev.entente.compiler.policy.Conditions;
-import dev.entente.compiler.policy.Decision;
 import dev.entente.compiler.policy.OmittedAttributes;
 import dev.entente.compiler.policy.Policy;
-import dev.entente.compiler.source.Position;
+import dev.entente.compiler.policy.Witnesses;
+import dev.entente.runtime.internal.value.ValueSet;
+import dev.entente.xacml.internal.text.RuleWording;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -35,13 +36,18 @@ public final class PolicyDocument {
     this.policy = policy;
     this.checks = new RequestChecks(policy.testedTypes(), OmittedAttributes.rewarded(policy));
     if (policy.attributes().size() <= CHECKED_AT_ONCE) {
-      checkedForAll.addAll(policy.attributes());
+      policy.attributes().stream()
+          .filter(attribute -> !attribute.split())
+          .forEach(checkedForAll::add);
     }
   }
 
   public static PolicyElement of(Policy policy) {
     PolicyDocument document = new PolicyDocument(policy);
-    List<String> resources = List.copyOf(policy.sections().keySet());
+    List<String> resources =
+        policy.sections().keySet().stream()
+            .filter(name -> !policy.anyResource() || !name.isEmpty())
+            .toList();
     Ranges ranges =
         new Ranges(
             Attribute.RESOURCE,
@@ -49,8 +55,23 @@ public final class PolicyDocument {
             PolicyElement.Combining.FIRST_APPLICABLE,
             document::policies);
     List<PolicyElement> children = new ArrayList<>(ranges.of(resources));
+    if (policy.anyResource() && !policy.clauses("").isEmpty()) {
+      children.add(document.forAllOthers(resources));
+      if (children.size() > 1) {
+        children =
+            new ArrayList<>(
+                List.of(
+                    PolicyElement.set(
+                        Vocabulary.id(policy.name(), "resources"),
+                        PolicyElement.Combining.FIRST_APPLICABLE,
+                        "The resources that rules name, then all others.",
+                        Conditions.TRUE,
+                        children)));
+      }
+    }
 
-    children.add(document.checks.policy(policy.name(), document.checkedForAll));
+    children.add(
+        document.checks.policy(policy.name(), document.checkedForAll, policy.requiredScope()));
     return PolicyElement.set(
         Vocabulary.id(policy.name()),
         PolicyElement.Combining.DENY_OVERRIDES,
@@ -68,59 +89,71 @@ public final class PolicyDocument {
                 .computeIfAbsent(policy.clauses(resource), clauses -> new ArrayList<>())
                 .add(resource));
     List<PolicyElement> policies = new ArrayList<>();
-    alike.forEach((clauses, its) -> policies.add(policy(its, clauses)));
+    alike.forEach(
+        (clauses, its) ->
+            policies.add(
+                policy(
+                    Vocabulary.id(policy.name(), "policy", its.get(0)),
+                    its.get(0),
+                    String.join(", ", its),
+                    policy.resourceScope(its),
+                    Conditions.TRUE)));
     return policies;
   }
 
-  private PolicyElement policy(List<String> resources, List<Clause> clauses) {
-    String id =
-        policy.anyResource()
-            ? Vocabulary.id(policy.name(), "policy")
-            : Vocabulary.id(policy.name(), "policy", resources.get(0));
-    List<RuleElement> rules = new ArrayList<>();
-    clauses.stream()
-        .flatMap(clause -> clause.condition().attributes().stream())
-        .distinct()
-        .filter(
-            attribute -> !checkedForAll.contains(attribute) && !Attribute.IDS.contains(attribute))
-        .forEach(attribute -> checks.rule(id, attribute).ifPresent(rules::add));
-    int number = 0;
-    for (Clause clause : clauses) {
-      Position place = clause.sources().isEmpty() ? clause.origin() : clause.sources().get(0);
-      String ruleId =
-          id
-              + ":rule-"
-              + ++number
-              + ":"
-              + Vocabulary.escaped(place.file().name())
-              + ":"
-              + place.line();
-      rules.add(
-          RuleElement.of(
-              ruleId,
-              clause.decision() == Decision.PERMIT ? Decision.PERMIT : Decision.DENY,
-              describe(clause),
-              clause.condition()));
-    }
-    String subject = policy.anyResource() ? "any resource" : String.join(", ", resources);
-    return PolicyElement.policy(
-        id,
-        "Access to " + subject + ". The first rule that applies decides.",
-        policy.resourceScope(resources),
-        rules);
+  /**
+   * A target cannot leave names out, so the rules do that, for those resources whose own policy may
+   * let a request through to them.
+   */
+  private PolicyElement forAllOthers(List<String> singledOut) {
+    Map<List<Clause>, Boolean> letsThrough = new HashMap<>();
+    List<String> excluded =
+        singledOut.stream()
+            .filter(
+                name ->
+                    letsThrough.computeIfAbsent(
+                        policy.clauses(name),
+                        own ->
+                            !Witnesses.isImpossible(
+                                Conditions.and(
+                                    applies(policy.clauses("")), Conditions.not(applies(own))))))
+            .toList();
+    return policy(
+        Vocabulary.id(policy.name(), "policy"),
+        "",
+        singledOut.isEmpty() ? "any resource" : "any other resource",
+        Conditions.TRUE,
+        Conditions.not(Conditions.is(Attribute.RESOURCE, ValueSet.copyOf(excluded))));
   }
 
-  private static String describe(Clause clause) {
-    String effect = clause.decision() == Decision.PERMIT ? "Permit" : "Deny";
-    String when =
-        Conditions.isTrue(clause.condition()) ? " otherwise" : " if " + clause.condition();
-    String sources = clause.sources().stream().map(Position::fileAndLine).collect(joining(", "));
-    return effect
-        + when
-        + (clause.decision() == Decision.INDETERMINATE
-            ? ". The decision rule fails at "
-            : ". Decided at ")
-        + clause.origin().fileAndLine()
-        + (sources.isEmpty() ? "." : ", by what is set up at " + sources + ".");
+  private static Condition applies(List<Clause> clauses) {
+    return Conditions.any(clauses.stream().map(Clause::condition).toList());
+  }
+
+  private PolicyElement policy(
+      String id, String section, String subject, Condition scope, Condition proviso) {
+    List<Clause> clauses = policy.clauses(section);
+    List<RuleElement> rules = new ArrayList<>();
+    Designators designators = Designators.of(policy, section);
+    Policy.testedTypes(clauses)
+        .forEach(
+            (attribute, types) -> {
+              if (!checkedForAll.contains(attribute) && !Attribute.IDS.contains(attribute)) {
+                checks.rule(id, attribute, types, designators).ifPresent(rules::add);
+              }
+            });
+    for (Clause clause : clauses) {
+      rules.add(
+          RuleElement.of(
+              Vocabulary.id(policy.name(), RuleWording.idParts(clause)),
+              RuleWording.effect(clause),
+              RuleWording.description(clause),
+              Conditions.and(clause.condition(), proviso),
+              clause.obligations(),
+              designators));
+    }
+
+    return PolicyElement.policy(
+        id, "Access to " + subject + ". The first rule that applies decides.", scope, rules);
   }
 }

@@ -68,7 +68,7 @@ public record PolicyElement(
   }
 
   private static List<List<List<Expr>>> target(Condition scope) {
-    Targets split = new Targets(scope);
+    Targets split = new Targets(scope, Designators.PLAIN);
     if (!Conditions.isTrue(split.rest)) {
       throw new IllegalArgumentException("no target can say " + scope);
     }

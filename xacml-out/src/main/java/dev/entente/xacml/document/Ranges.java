@@ -1,6 +1,7 @@
 package dev.entente.xacml.document;
 
 import dev.entente.compiler.policy.Attribute;
+import dev.entente.compiler.policy.DataType;
 import dev.entente.runtime.internal.value.Values;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,7 +52,7 @@ public record Ranges(
   private PolicyElement range(List<String> names, int share) {
     String first = names.get(0);
     String last = names.get(names.size() - 1);
-    Expr values = Expr.bag(attribute, "string");
+    Expr values = Designators.PLAIN.bag(attribute, DataType.STRING);
     List<Expr> bounds =
         List.of(
             Expr.apply("string-less-than-or-equal", Expr.value(first), values),

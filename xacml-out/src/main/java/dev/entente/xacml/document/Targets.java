@@ -2,6 +2,7 @@ package dev.entente.xacml.document;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.entente.compiler.model.Doc;
 import dev.entente.compiler.policy.Condition;
 import dev.entente.compiler.policy.Conditions;
 import dev.entente.compiler.policy.DataType;
@@ -17,7 +18,10 @@ final class Targets {
   /** What is left for a condition. */
   final Condition rest;
 
-  Targets(Condition condition) {
+  private final Designators designators;
+
+  Targets(Condition condition, Designators designators) {
+    this.designators = designators;
     List<Condition> left = new ArrayList<>();
     for (Condition conjunct : Conditions.parts(true, condition)) {
       List<List<Expr>> anyOf = anyOf(conjunct);
@@ -30,11 +34,11 @@ final class Targets {
     rest = Conditions.all(left);
   }
 
-  private static @Nullable List<List<Expr>> anyOf(Condition condition) {
+  private @Nullable List<List<Expr>> anyOf(Condition condition) {
     List<List<Expr>> allOfs = new ArrayList<>();
     for (Condition alternative : Conditions.parts(false, condition)) {
       List<List<Expr>> options =
-          Conditions.parts(true, alternative).stream().map(Targets::matches).toList();
+          Conditions.parts(true, alternative).stream().map(this::matches).toList();
       if (options.size() == 1 && !options.get(0).isEmpty()) {
         options.get(0).forEach(match -> allOfs.add(List.of(match)));
       } else if (options.stream().allMatch(matches -> matches.size() == 1)) {
@@ -47,23 +51,28 @@ final class Targets {
   }
 
   /** Matches of which one holds just if the condition does; none if there are no such matches. */
-  private static List<Expr> matches(Condition condition) {
+  private List<Expr> matches(Condition condition) {
     List<Expr> matches = new ArrayList<>();
     if (condition instanceof Condition.Is is) {
       for (Object value : is.values()) {
-        String type = Vocabulary.shortName(DataType.of(requireNonNull(value)));
-        matches.add(Expr.apply(type + "-equal", Expr.value(value), Expr.bag(is.attribute(), type)));
+        DataType type = DataType.of(requireNonNull(value));
+        for (Expr bag : designators.each(is.attribute(), type)) {
+          matches.add(Expr.apply(Vocabulary.shortName(type) + "-equal", Expr.value(value), bag));
+        }
       }
     } else if (condition instanceof Condition.Compare compare
         && compare.left() instanceof Quantity.Of of
+        && of.attribute().wire() == Doc.Wire.STANDARD
         && compare.right() instanceof Quantity.Constant bound
         && bound.value() != 0) {
       // A match puts its constant first.
-      matches.add(
-          Expr.apply(
-              Expressions.function(compare.relation().converse()),
-              Expr.value(bound.value()),
-              Expr.bag(of.attribute(), "double")));
+      for (Expr bag : designators.each(of.attribute(), DataType.NUMBER)) {
+        matches.add(
+            Expr.apply(
+                Expressions.function(compare.relation().converse(), "double"),
+                Expr.value(bound.value()),
+                bag));
+      }
     }
     return matches;
   }

@@ -4,10 +4,19 @@ import dev.entente.compiler.policy.RoleModel;
 import dev.entente.templates.Template;
 import dev.entente.xacml.document.UnwritableText;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 
 /** A role-based model for Casbin. */
 public final class CasbinFiles {
+  /**
+   * Casbin reads line by line, and trims each field even inside quotes. node-casbin also trims
+   * Unicode spaces, halves doubled quotation marks once more, and joins fields while a bracket is
+   * open.
+   */
+  private static final Pattern MISREAD =
+      Pattern.compile("[\\p{Cc}\\u2028\\u2029]|[\\p{Z}\\uFEFF]$|\"\"");
+
   private final StringBuilder lines = new StringBuilder();
 
   private CasbinFiles() {}
@@ -78,9 +87,14 @@ public final class CasbinFiles {
 
   private void add(String... fields) {
     for (String field : fields) {
-      // Casbin reads line by line, and trims each field even inside quotes.
-      if (!field.equals(field.strip()) || field.chars().anyMatch(Character::isISOControl)) {
-        throw new UnwritableText(field.substring(field.indexOf(':') + 1), "Casbin's policy file");
+      if (MISREAD.matcher(field).find()
+          || field.chars().filter(c -> c == '(').count()
+              != field.chars().filter(c -> c == ')').count()) {
+        throw new UnwritableText(
+            "Casbin would misread the name \""
+                + field.substring(field.indexOf(':') + 1).replaceAll("\\p{Cc}", "?")
+                + "\", which has a control character, a space at its end, an unmatched bracket or"
+                + " two quotation marks in a row");
       }
     }
     lines.append(CSVFormat.DEFAULT.format((Object[]) fields)).append('\n');

@@ -18,27 +18,36 @@ import dev.entente.xacml.document.RequestChecks;
 import dev.entente.xacml.document.RuleElement;
 import dev.entente.xacml.document.Vocabulary;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A role-based model in the form of the OASIS RBAC profile. A Role PolicySet alone matches its
  * role, and refers to the role's Permission PolicySet, which refers to those of its juniors.
  */
 public final class RbacProfile {
+  /**
+   * AuthzForce's server follows ten references at most. A role that stands higher refers to its
+   * juniors directly.
+   */
+  private static final int MOST_LEVELS = 8;
+
   private final String name;
   private final RoleModel model;
   private final Attribute role;
   private final Attribute membership;
   private final Map<String, PolicyElement> files = new LinkedHashMap<>();
   private final Map<String, List<String>> owned = new TreeMap<>();
-  private final Set<String> written = new HashSet<>();
+  private final Map<String, Integer> heights = new HashMap<>();
+  private final Map<String, Integer> numbers = new HashMap<>();
 
   /**
    * Prepares the profile.
@@ -51,6 +60,7 @@ public final class RbacProfile {
     this.model = model;
     this.role = role;
     this.membership = membership;
+    model.roles().forEach(one -> numbers.put(one, numbers.size() + 1));
     model
         .owners()
         .forEach(
@@ -61,6 +71,13 @@ public final class RbacProfile {
 
   /** The files of the bundle. */
   public SortedMap<String, String> files(Manifest manifest, Facts facts) {
+    return files(manifest, facts, null);
+  }
+
+  /**
+   * The same, with the {@code Version} of its policies; with null that follows from their content.
+   */
+  public SortedMap<String, String> files(Manifest manifest, Facts facts, @Nullable String version) {
     model.roles().forEach(this::writePermissions);
     List<PolicyElement> grants =
         new ArrayList<>(
@@ -94,7 +111,7 @@ public final class RbacProfile {
                     Conditions.TRUE,
                     grants),
                 RequestChecks.OF_IDS.policy(name, List.of())));
-    return Bundle.files(root, files, manifest, facts);
+    return Bundle.files(root, files, manifest, facts, version);
   }
 
   private PolicyElement roleSet(String one) {
@@ -126,47 +143,97 @@ public final class RbacProfile {
 
   /** Writes a role's file after those of its juniors, which a PDP must have read first. */
   private void writePermissions(String senior) {
-    if (!written.add(senior)) {
+    if (heights.putIfAbsent(senior, 0) != null) {
       return;
     }
-    List<String> juniors = model.juniors().getOrDefault(senior, List.of());
+    List<String> juniors = juniorsOf(senior);
     juniors.forEach(this::writePermissions);
-    List<RuleElement> rules = new ArrayList<>();
-    for (RoleModel.Permission permission : model.granted().getOrDefault(senior, List.of())) {
-      List<String> holders = model.holders().getOrDefault(permission.object(), List.of());
-      if (!holders.isEmpty()) {
-        rules.add(
-            permit(
-                id("permission", senior, permission.object(), permission.operation()),
-                Conditions.is(Attribute.RESOURCE, permission.object()),
-                Conditions.is(Attribute.ACTION, permission.operation()),
-                Conditions.is(Attribute.COALITION, ValueSet.copyOf(holders)),
-                new Condition.Shares(Attribute.COALITION, membership)));
-      }
-    }
-    List<PolicyElement> children = new ArrayList<>();
-    children.add(
+    heights.put(
+        senior,
+        1 + juniors.stream().mapToInt(junior -> heights.getOrDefault(junior, 0)).max().orElse(0));
+    PolicyElement own =
         PolicyElement.policy(
             id("permissions", senior),
             "The permissions assigned to " + senior + ".",
             Conditions.TRUE,
-            rules));
-    juniors.forEach(junior -> children.add(PolicyElement.reference(id("PPS", junior))));
+            grants(senior));
     // The number keeps apart the roles whose names differ only in what a file name cannot hold.
     String file =
         "pps-"
-            + (model.roles().indexOf(senior) + 1)
+            + numbers.get(senior)
             + "-"
-            + senior.replaceAll("[^A-Za-z0-9]+", "_").replaceFirst("(?<=^.{40}).*", "")
-            + ".xml";
+            + senior.replaceAll("[^A-Za-z0-9]+", "_").replaceFirst("(?<=^.{40}).*", "");
+    Set<PolicyElement> children = new LinkedHashSet<>();
+    if (isHigh(senior)) {
+      files.put(
+          file + "-own.xml",
+          PolicyElement.set(
+              id("own", senior),
+              Combining.PERMIT_OVERRIDES,
+              "The permissions of " + senior + " without those of its juniors.",
+              Conditions.TRUE,
+              List.of(own)));
+      for (String high :
+          Stream.concat(Stream.of(senior), model.allJuniors(senior).stream().filter(this::isHigh))
+              .toList()) {
+        children.add(PolicyElement.reference(id("own", high)));
+        juniorsOf(high).stream()
+            .filter(junior -> !isHigh(junior))
+            .forEach(junior -> children.add(PolicyElement.reference(id("PPS", junior))));
+      }
+    } else {
+      children.add(own);
+      juniors.forEach(junior -> children.add(PolicyElement.reference(id("PPS", junior))));
+    }
     files.put(
-        file,
+        file + ".xml",
         PolicyElement.set(
             id("PPS", senior),
             Combining.PERMIT_OVERRIDES,
             "The Permission PolicySet of " + senior + ".",
             Conditions.TRUE,
-            children));
+            List.copyOf(children)));
+  }
+
+  private List<String> juniorsOf(String senior) {
+    return model.juniors().getOrDefault(senior, List.of());
+  }
+
+  private boolean isHigh(String one) {
+    return heights.getOrDefault(one, 0) > MOST_LEVELS;
+  }
+
+  /** One rule for all of a role's items that have the same actions and holders. */
+  private List<RuleElement> grants(String senior) {
+    Map<String, List<String>> actions = new LinkedHashMap<>();
+    model
+        .granted()
+        .getOrDefault(senior, List.of())
+        .forEach(
+            permission ->
+                actions
+                    .computeIfAbsent(permission.object(), item -> new ArrayList<>())
+                    .add(permission.operation()));
+    Map<List<List<String>>, List<String>> alike = new LinkedHashMap<>();
+    actions.forEach(
+        (item, its) -> {
+          if (model.holders().containsKey(item)) {
+            alike
+                .computeIfAbsent(List.of(its, model.holders().get(item)), key -> new ArrayList<>())
+                .add(item);
+          }
+        });
+    List<RuleElement> rules = new ArrayList<>();
+    alike.forEach(
+        (key, items) ->
+            rules.add(
+                permit(
+                    id("permission", senior, items.get(0), key.get(0).get(0)),
+                    Conditions.is(Attribute.RESOURCE, ValueSet.copyOf(items)),
+                    Conditions.is(Attribute.ACTION, ValueSet.copyOf(key.get(0))),
+                    Conditions.is(Attribute.COALITION, ValueSet.copyOf(key.get(1))),
+                    new Condition.Shares(Attribute.COALITION, membership))));
+    return rules;
   }
 
   private static RuleElement permit(String id, Condition... parts) {

@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -169,6 +170,15 @@ public final class TableReader {
 
   /** The next row that is not empty, or null at the end. */
   public @Nullable Row next() throws Malformed {
+    return next(TableReader::trimmed);
+  }
+
+  /** The same, but that spaces within quotes, and those that do not break, belong to a cell. */
+  public @Nullable Row nextVerbatim() throws Malformed {
+    return next(cell -> trimmed(cell).isEmpty() ? "" : cell);
+  }
+
+  private @Nullable Row next(UnaryOperator<String> cleaning) throws Malformed {
     while (true) {
       long line = headerLine + parser.getCurrentLineNumber() + 1;
       CSVRecord record;
@@ -182,7 +192,7 @@ public final class TableReader {
             line, "a quoted cell does not end, or has text after its closing quote");
       }
       List<String> cells = new ArrayList<>();
-      record.forEach(cell -> cells.add(trimmed(cell)));
+      record.forEach(cell -> cells.add(cleaning.apply(cell)));
       while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
         cells.remove(cells.size() - 1);
       }

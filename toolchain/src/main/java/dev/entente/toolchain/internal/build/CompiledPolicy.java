@@ -1,10 +1,14 @@
 package dev.entente.toolchain.internal.build;
 
 import dev.entente.analysis.crosscheck.PolicyCheck;
+import dev.entente.analysis.internal.check.BundleCheck;
+import dev.entente.analysis.internal.check.CheckReport;
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.parse.Loader;
 import dev.entente.compiler.policy.Attribute;
+import dev.entente.compiler.policy.DataType;
 import dev.entente.compiler.policy.Facts;
+import dev.entente.compiler.policy.ObligationExpression;
 import dev.entente.compiler.policy.Policy;
 import dev.entente.compiler.policy.Request;
 import dev.entente.compiler.specialize.FactCollector;
@@ -18,20 +22,23 @@ import dev.entente.toolchain.internal.files.ScratchFolder;
 import dev.entente.xacml.bundle.Bundle;
 import dev.entente.xacml.bundle.Manifest;
 import dev.entente.xacml.document.PolicyDocument;
+import dev.entente.xacml.internal.explain.Explanations;
 import dev.entente.xacml.pdp.Pdp;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The policy of one decision rule in one state, and its bundle. */
 public final class CompiledPolicy {
   private static final int MOST_EXAMPLES = 12;
 
-  /** The files of a bundle that has passed its check, and how many requests that compared. */
-  public record Checked(SortedMap<String, String> files, int requests) {}
+  /** The files of a bundle that has passed its check, and what the check did. */
+  public record Checked(SortedMap<String, String> files, CheckReport report) {}
 
   public final Snapshot snapshot;
   public final Symbol.NamedRule rule;
@@ -47,40 +54,70 @@ public final class CompiledPolicy {
     this.facts = FactCollector.collect(snapshot, rule, policy);
   }
 
-  public Manifest manifest(List<Attribute> attributes) {
+  /** The manifest of the policy's own bundle. */
+  Manifest manifest() {
+    List<String> obligations =
+        policy.sections().values().stream()
+            .flatMap(List::stream)
+            .flatMap(clause -> clause.obligations().stream())
+            .map(ObligationExpression::id)
+            .distinct()
+            .sorted()
+            .toList();
+    Map<Attribute, Set<DataType>> tested = new HashMap<>(policy.testedTypes());
+    tested.keySet().removeAll(Attribute.IDS);
+    return manifest(policy.attributes(), tested, obligations);
+  }
+
+  /** The manifest of another bundle for the same state. */
+  Manifest manifest(List<Attribute> attributes) {
+    return manifest(attributes, Map.of(), List.of());
+  }
+
+  private Manifest manifest(
+      List<Attribute> attributes, Map<Attribute, Set<DataType>> tested, List<String> obligations) {
     return new Manifest(
         policy.name(),
         Fingerprint.of(snapshot.specification()),
         seed,
         snapshot.machine().steps(),
         snapshot.isBaked(),
-        attributes);
+        attributes,
+        snapshot.isOpen(),
+        tested,
+        obligations);
   }
 
-  /** The bundle, once the PDP has decided as each of {@code machines}. */
-  public Checked checkedBundle(List<Machine> machines) {
+  /**
+   * The bundle, once the PDP has decided as each of {@code machines}. Without a version, its
+   * content gives one.
+   */
+  public Checked checkedBundle(List<Machine> machines, @Nullable String version) {
     SortedMap<String, String> files =
-        Bundle.files(PolicyDocument.of(policy), Map.of(), manifest(policy.attributes()), facts);
-    return checked(files, machines, PolicyCheck::requireSameDecisions);
+        Bundle.files(PolicyDocument.of(policy), Map.of(), manifest(), facts, version);
+    files.put(Explanations.FILE, Explanations.render(policy));
+    return checked(files, machines, false);
   }
 
-  /** Writes a bundle aside, reads it back, runs {@code comparison} on it, and adds examples. */
-  public Checked checked(
-      SortedMap<String, String> files,
-      List<Machine> machines,
-      BiFunction<PolicyCheck, Pdp, Integer> comparison) {
+  /**
+   * Writes a bundle aside, reads it back, checks its decisions or just its Permits, and adds
+   * examples.
+   */
+  Checked checked(SortedMap<String, String> files, List<Machine> machines, boolean permitsOnly) {
     try (ScratchFolder folder = new ScratchFolder(files);
         Pdp pdp = new Pdp(folder.path)) {
       PolicyCheck check =
           new PolicyCheck(snapshot, rule, policy, Bundle.read(folder.path).facts(), machines, seed);
-      int requests = comparison.apply(check, pdp);
+      CheckReport report = check.run(pdp, permitsOnly, BundleCheck.BUDGET);
       SortedMap<String, String> all = new TreeMap<>(files);
       int number = 0;
       for (Request request : check.witnesses().stream().limit(MOST_EXAMPLES).toList()) {
         Pdp.Answer answer = pdp.decide(request);
-        all.putAll(Bundle.example(++number, request, answer.decision(), answer.rule()));
+        all.putAll(
+            Bundle.example(
+                ++number, request, answer.decision(), answer.rule(), answer.obligations()));
       }
-      return new Checked(all, requests);
+      return new Checked(all, report);
     } catch (IOException e) {
       throw new Failure(Status.WRONG, "cannot check the bundle: " + Loader.reason(e));
     }

@@ -5,7 +5,9 @@ import static java.util.stream.Collectors.toSet;
 import dev.entente.compiler.FrontEnd;
 import dev.entente.compiler.diag.Code;
 import dev.entente.compiler.diag.Diagnostic;
+import dev.entente.compiler.diag.Rejection;
 import dev.entente.compiler.internal.files.SourceOptions;
+import dev.entente.compiler.internal.reach.DecisionReach;
 import dev.entente.compiler.model.Specification;
 import dev.entente.toolchain.internal.operation.Circumstances;
 import dev.entente.toolchain.internal.operation.Failures;
@@ -56,6 +58,23 @@ public record Loading(Circumstances circumstances, SourceOptions sources) {
           boolean misannotated =
               result.diagnostics().stream().anyMatch(found -> found.code() == Code.BAD_ANNOTATION);
           return decides && misannotated ? result.checked() : result.runnable();
+        });
+  }
+
+  /**
+   * The model of a specification whose type errors, which are passed on as warnings, cannot change
+   * a decision.
+   */
+  public Specification lenientOutsideDecisions(Path file) {
+    return load(
+        file,
+        result -> {
+          Specification specification = result.runnable();
+          List<Diagnostic> errors = DecisionReach.errorsIn(specification, result.diagnostics());
+          if (!errors.isEmpty()) {
+            throw new Rejection(errors);
+          }
+          return specification;
         });
   }
 

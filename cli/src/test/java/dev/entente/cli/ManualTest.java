@@ -24,7 +24,13 @@ class ManualTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"README.md", "docs/tutorial.md", "docs/verification.md", "docs/tropos.md"})
+      strings = {
+        "README.md",
+        "docs/tutorial.md",
+        "docs/decision-rules.md",
+        "docs/verification.md",
+        "docs/tropos.md"
+      })
   void theCommandsPrintWhatThePageSays(String page, @TempDir Path folder) throws IOException {
     int commands = 0;
     for (Matcher block = BLOCK.matcher(Files.readString(Path.of("..", page))); block.find(); ) {

@@ -82,7 +82,7 @@ public record Build(
           taken("xacml/", rest),
           taken("rbac/", rest),
           rest,
-          made.stream().map(Output.Product::summary).toList());
+          made.stream().flatMap(product -> product.summary().stream()).toList());
     }
 
     private static Map<String, String> taken(String folder, Map<String, String> files) {

@@ -11,11 +11,10 @@ import java.util.List;
  * @param unreached the branches of the user's own code that no request took
  */
 public record CheckReport(int requests, boolean exhaustive, List<Position> unreached) {
-  /** The count of requests, and how they were chosen. */
-  public String summary() {
-    return requests
-        + (exhaustive
-            ? " requests, all combinations of the rule's names and constants"
-            : " requests, a sample steered by the rule's branches");
+  /** How the requests were chosen. */
+  public String method() {
+    return exhaustive
+        ? "every combination of the names and constants that the rule tells apart"
+        : "a sample, steered by the rule's branches";
   }
 }

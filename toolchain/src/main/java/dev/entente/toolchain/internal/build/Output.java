@@ -16,8 +16,12 @@ public interface Output {
           new DatalogOutput(),
           new CredentialsOutput());
 
-  /** Files by their paths below the output folder, and a line about them. */
-  record Product(Map<String, String> files, String summary) {}
+  /** Files by their paths below the output folder, and lines about them. */
+  record Product(Map<String, String> files, List<String> summary) {
+    Product(Map<String, String> files, String... summary) {
+      this(files, List.of(summary));
+    }
+  }
 
   String name();
 

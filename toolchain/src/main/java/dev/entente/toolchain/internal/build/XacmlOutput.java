@@ -50,10 +50,11 @@ final class XacmlOutput implements Output {
     return Optional.of(
         new Product(
             files,
-            "xacml: %s rules, from the state after step %s; AuthzForce decides as the specification on %s"
+            "xacml: %s rules, from the state after step %s; AuthzForce decides as the specification on %s requests"
                 .formatted(
                     compiled.policy.sections().values().stream().mapToInt(List::size).sum(),
                     compilation.machine().steps(),
-                    report.summary())));
+                    report.requests()),
+            "check: " + report.method()));
   }
 }

@@ -28,8 +28,8 @@ public enum Template {
   /** Takes {@code facts}, each a finished atom. */
   TROPOS_PROGRAM("tropos/model.lp"),
   /**
-   * Takes {@code name}, {@code run}, which is JSON without a {@code <}, and {@code library}, a
-   * script.
+   * Takes {@code name}, {@code run}, which is JSON without a {@code <}, {@code library}, a script,
+   * and {@code live}, which is true for a page that asks its server for the run.
    */
   EXPLORER("explorer/page.html"),
   /**
@@ -39,6 +39,8 @@ public enum Template {
   PROJECT_README("project/README.md"),
   PROJECT_SPECIFICATION("project/clinic.casm"),
   PROJECT_TEST("project/ClinicTest.java"),
+  /** Takes {@code name} and {@code model}. The rule {@code SetUp} is still to be added. */
+  BLANK_MODEL("play/blank.casm"),
   CASBIN_MODEL("rbac/model.conf"),
   RBAC_SCHEMA("rbac/rbac.schema.json");
 

@@ -42,7 +42,8 @@ final class Browser implements AutoCloseable {
                 "--disable-background-networking",
                 "--disable-component-update",
                 "--disable-sync",
-                "--host-resolver-rules=MAP * ~NOTFOUND");
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+                "--no-proxy-server");
     if (System.getProperty("user.name").equals("root")) {
       options.addArguments("--no-sandbox");
     }
@@ -64,6 +65,49 @@ final class Browser implements AutoCloseable {
 
   void open(Path page) {
     driver.get(page.toUri().toString());
+  }
+
+  void open(String address) {
+    driver.get(address);
+  }
+
+  /** Clicks what a selector matches. */
+  void clickOn(String selector) {
+    driver.findElement(By.cssSelector(selector)).click();
+  }
+
+  /** Picks an option of a list, or ticks a box of a group, by its words. */
+  void pick(String selector, String words) {
+    driver
+        .findElement(By.cssSelector(selector))
+        .findElement(
+            By.xpath(".//*[self::option or self::label][normalize-space()='" + words + "']"))
+        .click();
+  }
+
+  /** Replaces the text of a field. */
+  void type(String selector, CharSequence... keys) {
+    WebElement field = driver.findElement(By.cssSelector(selector));
+    field.clear();
+    field.sendKeys(keys);
+  }
+
+  /** Drags the mouse between two points of the window, each given as x and y. */
+  void drag(List<?> from, List<?> to) {
+    new Actions(driver)
+        .moveToLocation(((Number) from.get(0)).intValue(), ((Number) from.get(1)).intValue())
+        .clickAndHold()
+        .moveToLocation(((Number) to.get(0)).intValue(), ((Number) to.get(1)).intValue())
+        .release()
+        .perform();
+  }
+
+  /** Waits until an expression is true, for as long as the driver lets a script run. */
+  void await(String condition) {
+    evaluate(
+        "new Promise(done => { const look = () => "
+            + condition
+            + " ? done() : setTimeout(look, 20); look(); })");
   }
 
   void press(CharSequence... keys) {

@@ -80,8 +80,25 @@ class ExplorerTest {
     assertThat(browser.evaluate(places)).isEqualTo(atFirst);
     browser.press("3");
     assertThat(browser.view())
-        .contains("Laboratory asks to read BloodSample", "Permitted", "LaboratoryRole");
-    browser.press("4");
+        .contains(
+            "LaboratoryRole may read BloodSample.", "Laboratory has the role LaboratoryRole.");
+    browser.click("‹ Earlier change");
+    while (!browser
+        .view()
+        .contains("+ gains Radiology may now read BloodTest in StrokeCoalition")) {
+      assertThat(browser.text("#position")).doesNotStartWith("Step 1 ");
+      browser.click("‹ Earlier change");
+    }
+    assertThat(browser.text("article.now")).contains("+ new RadiologyRole may read BloodTest.");
+    browser.press(Keys.END, "4");
+    assertThat(browser.view())
+        .contains(
+            "Laboratory asks to read BloodSample",
+            "Permitted",
+            "ER lets LaboratoryRole read BloodSample");
+    assertThat((String) browser.evaluate("JSON.stringify(run)"))
+        .doesNotContainPattern("Element\\d");
+    browser.press("5");
     assertThat(browser.text(".matrix")).contains("Laboratory", "BloodSample", "read");
     browser.press(Keys.HOME);
     assertThat(browser.text(".matrix")).doesNotContain("read");
@@ -151,7 +168,7 @@ class ExplorerTest {
     assertThat(browser.text("[aria-current]")).contains(name);
     browser.click("Roles");
     assertThat(drawn("edges()")).contains("inherits from", "is assigned");
-    for (String view : new String[] {"Requests", "State"}) {
+    for (String view : new String[] {"Policy", "Requests", "State"}) {
       browser.click(view);
       assertThat(browser.view()).contains(name, "<b>Item</b>");
     }
@@ -166,6 +183,8 @@ class ExplorerTest {
     assertThat(browser.text("#checks")).doesNotContain("Broken");
     browser.press(Keys.END);
     assertThat(browser.text("#checks")).contains("Broken", "By delegation from");
+    browser.click("Roles");
+    assertThat(drawn("edges('.faulty')")).isEqualTo("⚠ delegates VerifyCredit");
     browser.click("Processes");
     assertThat(drawn("nodes()")).contains("LoanProcessing", "VerifyCredit\n▪ CreditReport");
   }
@@ -178,6 +197,19 @@ class ExplorerTest {
     browser.click("Delegation");
     assertThat(drawn("edges('.faulty')")).isEqualTo("⚠ Record1, prohibited");
     assertThat(browser.view()).contains("violated P7: Clinician1 has a permission for Record1");
+  }
+
+  @Test
+  void goalsAreDrawnWithTheirOwnersAndParts() throws Exception {
+    explore(0, "samples/health-care/goals.casm");
+    browser.click("Goals");
+    assertThat(drawn("nodes('.goal')")).contains("provide treatment\n▪ owned by HCA");
+    assertThat(drawn("nodes('.thing')")).isEqualTo("patient record\n▪ provided by MIS");
+    assertThat(
+            browser.evaluate(
+                "view.graph.edges('[text = \"OR\"]').targets().map(node =>"
+                    + " node.data('name')).sort().join()"))
+        .isEqualTo("check password,check smart card");
   }
 
   @Test

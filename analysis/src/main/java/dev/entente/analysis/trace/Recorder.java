@@ -1,12 +1,12 @@
 package dev.entente.analysis.trace;
 
+import dev.entente.analysis.trace.internal.GroundCollector;
 import dev.entente.compiler.interpret.Interpreter;
 import dev.entente.compiler.interpret.Observer;
-import dev.entente.compiler.model.Doc;
 import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Tag;
-import dev.entente.compiler.model.Type;
+import dev.entente.compiler.model.Term;
 import dev.entente.compiler.model.Variable;
 import dev.entente.compiler.policy.Decision;
 import dev.entente.compiler.source.Position;
@@ -33,16 +33,27 @@ public final class Recorder implements Observer {
   private final NavigableSet<Location> written = new TreeSet<>();
   private final List<Step.Asked> requests = new ArrayList<>();
   private final Specification specification;
-  private final Set<Step.Ground> grounds = new LinkedHashSet<>();
+  private final GroundCollector grounds;
   private final Set<Step.Ground> readings = new LinkedHashSet<>();
   private final List<Step.Choice> choices = new ArrayList<>();
   private int saidBefore;
   private boolean deciding;
-  private boolean insideGround;
 
   /** Attaches to a machine that has just started, and whose printer adds to {@code printed}. */
   public Recorder(Specification specification, Machine machine, List<String> printed) {
+    this(specification, machine, printed, false);
+  }
+
+  /**
+   * As the other, and if {@code explaining}, the grounds of a request are the model's own
+   * sentences.
+   */
+  public Recorder(
+      Specification specification, Machine machine, List<String> printed, boolean explaining) {
     this.specification = specification;
+    this.grounds =
+        new GroundCollector(
+            specification, explaining && machine instanceof Interpreter its ? its : null);
     this.machine = machine;
     this.printed = printed;
     written.addAll(machine.state().keySet());
@@ -102,7 +113,6 @@ public final class Recorder implements Observer {
     readings.clear();
     requests.clear();
     deciding = false;
-    insideGround = false;
   }
 
   @Override
@@ -126,13 +136,13 @@ public final class Recorder implements Observer {
             arguments,
             Decision.ofResult(result),
             place,
-            List.copyOf(grounds),
+            grounds.grounds(),
             machine.obligationsSince(saidBefore)));
   }
 
   @Override
   public @Nullable Object reads(Location location, Supplier<@Nullable Object> value) {
-    Object result = noteGround(location, value);
+    Object result = deciding ? grounds.reads(location, value) : value.get();
     Symbol.Stored function = specification.functions().get(location.function());
     if (function != null && function.kind() == Symbol.Kind.MONITORED) {
       readings.add(new Step.Ground(location, result));
@@ -140,28 +150,10 @@ public final class Recorder implements Observer {
     return result;
   }
 
-  /**
-   * Keeps the functions that have words or are conditions, but not what those are computed from.
-   */
-  private @Nullable Object noteGround(Location location, Supplier<@Nullable Object> value) {
-    if (!deciding || insideGround) {
-      return value.get();
+  @Override
+  public void applies(Term.Apply term, @Nullable Object[] arguments) {
+    if (deciding) {
+      grounds.applies(term, arguments);
     }
-    Symbol.Derived derived = specification.deriveds().get(location.function());
-    Doc doc = derived != null ? derived.doc() : specification.function(location.function()).doc();
-    boolean telling =
-        doc.has(Tag.SAYS)
-            || (!doc.has(Tag.INTERNAL)
-                && !doc.has(Tag.NAME)
-                && (derived == null
-                    || specification.types().resultOf(derived.name()) == Type.Basic.BOOLEAN));
-    if (!telling) {
-      return value.get();
-    }
-    insideGround = true;
-    Object result = value.get();
-    insideGround = false;
-    grounds.add(new Step.Ground(location, result));
-    return result;
   }
 }

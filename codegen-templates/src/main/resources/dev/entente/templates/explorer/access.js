@@ -1,37 +1,42 @@
 // Who may do what. Rows and columns are those of the whole run, so that they keep their places.
 class AccessView {
+  /** @param {AccessData | undefined} access */
   constructor(access) {
     this.title = "Who may do what";
     this.access = access;
     this.node = element("div", { class: "sheet" });
-    if (access) {
-      this.channel = new Channel(access);
-      [this.subjects, this.resources] = [0, 1].map((part) => [...new Set(access.keys.map((key) => key[part]))].sort(naturally));
-    }
+    this.channel = new Channel(access ?? { keys: [], changes: {} });
+    /** @param {0 | 1} part */
+    const names = (part) => [...new Set(this.channel.keys.map((key) => key[part]))].sort(naturally);
+    this.subjects = names(0);
+    this.resources = names(1);
   }
 
+  /** @param {number} step */
   show(step) {
     if (!this.access) {
-      this.node.replaceChildren(note("This specification has no rule that decides on access."));
+      fill(this.node, note("This specification has no rule that decides on access."));
     } else if (this.access.lastStep >= 0 && step > this.access.lastStep) {
-      this.node.replaceChildren(note("Access changes too often in this run. It was worked out up to step " + this.access.lastStep + "."));
+      fill(this.node, note("Access changes too often in this run. It was worked out up to step " + this.access.lastStep + "."));
     } else if (this.subjects.length === 0) {
-      this.node.replaceChildren(note("Nobody may do anything at any step of this run."));
+      fill(this.node, note("Nobody may do anything at any step of this run."));
     } else {
-      this.node.replaceChildren(
+      fill(this.node,
         this.matrix(step),
         note("Whoever is not listed may do nothing at any step of this run."),
-        this.access.limit ? note("Only the first " + this.access.limit + " subjects, coalitions and items were asked about.") : "");
+        this.access.limit > 0 && note("Only the first " + this.access.limit + " subjects, coalitions and items were asked about."));
     }
   }
 
+  /** @param {number} step */
   matrix(step) {
     const cells = groupBy(this.channel.entriesAt(step), ({ key }) => JSON.stringify(key.slice(0, 2)));
+    /** @param {Entry<AccessKey>[]} entries */
     const cell = (entries) => {
       const byPlace = groupBy(entries, (entry) => JSON.stringify([entry.value ?? entry.old, entry.added, entry.removed]));
       return element("td", {}, [...byPlace.values()].map((its) => {
         const [{ value, old, added, removed }] = its;
-        const actions = its.map(({ key }) => key[2]).join(", ");
+        const actions = deedInWords(its.map(({ key }) => key[2]), "").trim();
         const place = value ?? old;
         return element("div", {},
           removed ? badge("lost", actions) : added && step > 1 ? badge("gained", actions) : actions,
@@ -40,7 +45,7 @@ class AccessView {
     };
     const rows = this.resources.map((resource) =>
       element("tr", {}, element("th", { scope: "row" }, resource),
-        this.subjects.map((subject) => cell(cells.get(JSON.stringify([subject, resource])) || []))));
+        this.subjects.map((subject) => cell(cells.get(JSON.stringify([subject, resource])) ?? []))));
     const matrix = table(["", ...this.subjects], rows);
     matrix.className = "matrix";
     return matrix;

@@ -1,24 +1,32 @@
-// Entries that change over the run. Only changes are stored; moving applies or undoes them.
+/**
+ * Entries that change over the run. Only changes are stored; moving applies or undoes them.
+ * @template Key
+ */
 class Channel {
+  /** @param {ChannelData<Key>} data */
   constructor({ keys, changes }) {
     this.keys = keys;
-    this.changes = changes;
+    /** @type {(string | null)[]} */
     this.values = keys.map(() => null);
     this.step = -1;
-    const last = keys.map(() => null);
-    for (const list of Object.values(changes)) {
-      for (const change of list) {
-        change.push(last[change[0]]);
-        last[change[0]] = change[1];
-      }
+    const last = [...this.values];
+    /** @type {Map<number, [number: number, after: string | null, before: string | null][]>} */
+    this.changes = new Map();
+    for (const [step, list] of Object.entries(changes)) {
+      this.changes.set(Number(step), list.map(([number, after]) => {
+        const before = last[number];
+        last[number] = after;
+        return [number, after, before];
+      }));
     }
   }
 
-  // Each is [key's number, value after, value before].
+  /** @param {number} step */
   changesAt(step) {
-    return this.changes[step] || [];
+    return this.changes.get(step) ?? [];
   }
 
+  /** @param {number} step */
   moveTo(step) {
     while (this.step < step) {
       for (const [number, after] of this.changesAt(++this.step)) this.values[number] = after;
@@ -29,18 +37,17 @@ class Channel {
     }
   }
 
-  // The entries that exist at a step, and those that it removes.
+  /**
+   * The entries that exist at a step, and those that it removes.
+   * @param {number} step @returns {Entry<Key>[]}
+   */
   entriesAt(step) {
     this.moveTo(step);
     const before = new Map(this.changesAt(step).map(([number, , old]) => [number, old]));
-    const entries = [];
-    this.values.forEach((value, number) => {
+    return this.values.flatMap((value, number) => {
       const changed = before.has(number);
-      if (value !== null || changed) {
-        const old = changed ? before.get(number) : value;
-        entries.push({ key: this.keys[number], value, old, changed, added: old === null, removed: value === null });
-      }
+      const old = changed ? (before.get(number) ?? null) : value;
+      return value === null && !changed ? [] : [{ key: this.keys[number], value, old, changed, added: old === null, removed: value === null }];
     });
-    return entries;
   }
 }

@@ -1,11 +1,23 @@
 const MOST_REQUESTS = 100;
 
+/** What stands for a part of a request that the decision does not look at. */
+const ANY = "any";
+
+/** @param {Decision} decision */
 function decisionBadge(decision) {
   const words = { Permit: "Permitted", Deny: "Denied", NotApplicable: "Not permitted", Indeterminate: "No decision" };
   return badge(decision === "Permit" ? "good" : "bad", words[decision]);
 }
 
-// What the enforcement point must do along with a decision.
+/** @param {string[]} actions @param {string} resource */
+function deedInWords(actions, resource) {
+  return actions.map((action) => (action === ANY ? "use" : action)).join(", ") + " " + resource;
+}
+
+/**
+ * What the enforcement point must do along with a decision.
+ * @param {string[][]} obligations
+ */
 function obligationNotes(obligations) {
   return obligations.map(([id, ...values]) =>
     element("small", { class: "obligation" }, "Obligation: ", element("b", {}, id), values.length > 0 ? " (" + values.join(", ") + ")" : ""));
@@ -13,24 +25,27 @@ function obligationNotes(obligations) {
 
 // The requests up to the present step, newest first.
 class RequestsView {
+  /** @param {StepData[]} steps @param {(step: number) => void} goTo */
   constructor(steps, goTo) {
     this.title = "Requests";
     this.goTo = goTo;
-    this.requests = steps.flatMap(([, , requests], step) => requests.map((request) => [step, ...request]));
+    this.requests = steps.flatMap(([agents, , requests], at) => requests.map((request) => ({ at, request, byAgent: agents.length > 0 })));
     this.node = element("div", { class: "sheet" });
   }
 
+  /** @param {number} step */
   show(step) {
-    const made = this.requests.filter(([at]) => at <= step);
-    const rows = made.slice(-MOST_REQUESTS).reverse().map(([at, [who, where, what, how], decision, reasons, place, obligations]) =>
+    const made = this.requests.filter(({ at }) => at <= step);
+    const rows = made.slice(-MOST_REQUESTS).reverse().map(({ at, byAgent, request: [[who, where, what, how], decision, reasons, place, obligations] }) =>
       element("tr", { class: at === step && "now" },
         element("td", {}, element("button", { type: "button", class: "link", onclick: () => this.goTo(at) }, String(at))),
-        element("td", {}, element("b", {}, who), " asks to " + how + " ", element("b", {}, what), element("small", {}, "in " + where + ", at " + place)),
+        element("td", {}, element("b", {}, who), " asks to " + deedInWords([how], ""), element("b", {}, what),
+          element("small", {}, [where !== ANY && "in " + where, byAgent && "at " + place].filter(Boolean).join(", "))),
         element("td", {}, decisionBadge(decision), obligationNotes(obligations)),
         element("td", {}, element("ul", {}, reasons.map((reason) => element("li", {}, reason))))));
     const empty = this.requests.length === 0 ? "Nobody asks for access in this run." : "Nobody has asked for access yet.";
-    this.node.replaceChildren(
+    fill(this.node,
       rows.length === 0 ? note(empty) : table(["Step", "Request", "Decision", "Because"], rows),
-      made.length > MOST_REQUESTS ? note("These are the last " + MOST_REQUESTS + " of " + made.length + ". Go back in time for earlier ones.") : "");
+      made.length > MOST_REQUESTS && note("These are the last " + MOST_REQUESTS + " of " + made.length + ". Go back in time for earlier ones."));
   }
 }

@@ -42,7 +42,7 @@ final class AddedNames {
       Set.of("nanoTime", "isPositiveValue", "isNegativeValue", "domain", "range");
   private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{Nd}_]*");
   private static final Pattern NAMING_TAG =
-      Pattern.compile("(@(?:declares|rebuilds))((?:[ \\t]+\"[^\"]*\")+)");
+      Pattern.compile("(@(?:declares|rebuilds|explains))((?:[ \\t]+\"[^\"]*\")+)");
 
   private final Set<String> later;
   private final Set<String> taken;

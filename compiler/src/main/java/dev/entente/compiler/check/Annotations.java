@@ -88,12 +88,19 @@ final class Annotations {
               : "needs a title in quotes, and belongs on a function with one parameter or a derived"
                   + " function with none";
       case SAYS ->
-          isFunction && !symbol.doc().quoted(tag).isEmpty()
+          !(symbol instanceof Symbol.Domain) && !symbol.doc().quoted(tag).isEmpty()
               ? ""
-              : "needs a sentence in quotes, and belongs on a function or a derived function";
+              : "needs a sentence in quotes, and belongs on a function, a derived function or a"
+                  + " rule";
       case INTERNAL, API ->
           symbol instanceof Symbol.Domain ? "belongs on a rule or a function" : "";
-      case WARNS, REPLACEABLE, SINCE, DOUBTS -> "";
+      case WARNS, REPLACEABLE, SINCE, DOUBTS, SETTLES -> "";
+      case POLICY ->
+          symbol instanceof Symbol.Derived && arity(symbol) == 0
+              ? ""
+              : "belongs on a derived function without parameters";
+      case EXPLAINS -> explainsProblem(symbol, specification);
+      case DRAWS -> drawsProblem(symbol);
       case OPEN ->
           symbol instanceof Symbol.Stored && arity(symbol) == 1
               ? ""
@@ -119,6 +126,31 @@ final class Annotations {
       case REBUILDS -> rebuildsProblem(symbol, specification);
       case DECLARES -> declaresProblem(symbol, specification);
     };
+  }
+
+  private static String explainsProblem(Symbol symbol, Specification specification) {
+    String name = symbol.doc().quoted(Tag.EXPLAINS).get(0);
+    Symbol other = specification.deriveds().get(name);
+    int wanted = other != null ? arity(other) : specification.domains().containsKey(name) ? 1 : -1;
+    return symbol instanceof Symbol.Derived && arity(symbol) == wanted
+        ? ""
+        : "belongs on a derived function, and needs the name of another with as many parameters, or"
+            + " of a universe";
+  }
+
+  private static String drawsProblem(Symbol symbol) {
+    List<String> texts = symbol.doc().quoted(Tag.DRAWS);
+    List<String> words = List.of(texts.get(texts.size() - 1).strip().split(" +", -1));
+    return symbol instanceof Symbol.NamedRule rule
+            && texts.size() == 2
+            && words.size() > 2
+            && rule.parameters().stream()
+                .map(Variable::name)
+                .toList()
+                .containsAll(List.of(words.get(0), words.get(words.size() - 1)))
+        ? ""
+        : "belongs on a rule, and needs a diagram's title in quotes, then words in quotes that"
+            + " start and end with a parameter";
   }
 
   private static String rebuildsProblem(Symbol symbol, Specification specification) {

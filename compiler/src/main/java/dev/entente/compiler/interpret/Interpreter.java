@@ -113,6 +113,11 @@ public final class Interpreter extends Machine {
     return value;
   }
 
+  /** For an observer: the value of a function where the run now stands, as {@link #aside}. */
+  public @Nullable Object applyAside(String function, @Nullable Object... arguments) {
+    return aside(() -> applyFunction(function, arguments, ""));
+  }
+
   /** From now on, remembers where each element is created. */
   public void trackOrigins() {
     origins = new HashMap<>();

@@ -20,8 +20,22 @@ public enum Tag {
    * Has the run explorer draw a function; a title follows it, and perhaps a label for the arrows.
    */
   DIAGRAM,
-  /** Words a value of a function for the run explorer; a sentence in quotes follows it. */
+  /**
+   * Words a value of a function, or a call of a rule, for the run explorer; a sentence in quotes
+   * follows it.
+   */
   SAYS,
+  /** Marks a derived function whose lines the explorer lists as policy; a heading follows it. */
+  POLICY,
+  /**
+   * Marks a derived function that words, for the explorer, the value of another or a member of a
+   * universe. The other's name follows in quotes.
+   */
+  EXPLAINS,
+  /** Lets an arrow that is drawn in a diagram call a rule; the title and the arrow follow it. */
+  DRAWS,
+  /** Marks a rule that brings derived results up to date, which a play calls after each change. */
+  SETTLES,
   /** Keeps a rule or function out of the generated API. */
   INTERNAL,
   /** Puts a rule or function into the generated API, which then holds only what is so marked. */

@@ -35,7 +35,16 @@ final class TagHelp {
               + " follows.";
       case DIAGRAM -> "The explorer draws this function. A title in quotes follows.";
       case SAYS ->
-          "The explorer words a value of this function with the sentence that follows in quotes.";
+          "The explorer words a value of this function, or a call of this rule, with the sentence"
+              + " that follows in quotes.";
+      case POLICY ->
+          "The explorer lists the lines of this function as policy, under the heading in quotes.";
+      case EXPLAINS ->
+          "This function gives the explorer words for the derived function or universe in quotes.";
+      case DRAWS ->
+          "In `entente play`, an arrow in the diagram in quotes calls this rule. The arrow follows"
+              + " in quotes.";
+      case SETTLES -> "`entente play` calls this rule after each change.";
       case INTERNAL -> "This is left out of the generated Java API.";
       case API ->
           "This is part of the generated Java API, which then has only what is so marked and the"

@@ -36,7 +36,7 @@ public final class PageWriter {
     List<Step> steps = new ArrayList<>();
     StepFailure failure = null;
     try {
-      playback.follow(steps::add);
+      playback.follow(steps::add, true);
     } catch (StepFailure failed) {
       if (steps.isEmpty()) {
         throw failed;

@@ -74,11 +74,16 @@ public final class Playback {
 
   /** Runs, and tells of each step from step 0 on. */
   public void follow(Consumer<Step> listener) {
+    follow(listener, false);
+  }
+
+  /** As the other, and if {@code explaining}, each request comes with the model's own reasons. */
+  public void follow(Consumer<Step> listener, boolean explaining) {
     recording = true;
     long next = 0;
     try {
       machine.start();
-      recorder = new Recorder(specification, machine, printed);
+      recorder = new Recorder(specification, machine, printed, explaining);
       do {
         Step step = recorder.take();
         requireExpected(next++, () -> TraceWriter.line(step, machine));

@@ -1,4 +1,4 @@
-package dev.entente.analysis.explore;
+package dev.entente.analysis.explore.internal;
 
 import static java.util.stream.Collectors.joining;
 
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The arrows of the functions marked {@code @diagram}. A key is the title, the two ends, each with
- * whether it is a thing, and the label; the value holds the problems, one on each line.
+ * its shape, and the label; the value holds the problems, one on each line.
  */
 final class Diagrams {
   private static final int MOST_ARROWS = 2_000;
@@ -65,7 +65,7 @@ final class Diagrams {
       }
     }
     for (Symbol symbol : drawn) {
-      if (symbol instanceof Symbol.Derived && shadow.affects(symbol)) {
+      if (number > 0 && symbol instanceof Symbol.Derived && shadow.affects(symbol)) {
         Map<List<Object>, String> now = arrows(symbol, shadow.query(symbol));
         channel.replace(number, derived.getOrDefault(symbol.name(), Map.of()), now);
         derived.put(symbol.name(), now);
@@ -93,15 +93,17 @@ final class Diagrams {
                         : Stream.empty())
             .sorted(Comparator.comparing(arrow -> arrow.size() == 3))
             .toList();
-    if (all.size() > MOST_ARROWS) {
+    if (all.size() > MOST_ARROWS || value == null) {
       cut.add(title(symbol));
     }
     Map<List<Object>, String> arrows = new LinkedHashMap<>();
     for (ValueList arrow : all.subList(0, Math.min(all.size(), MOST_ARROWS))) {
       String problems =
-          Stream.of(arrow.slice(3, arrow.size()).toArray()).map(names::name).collect(joining("\n"));
+          Stream.of(arrow.slice(3, arrow.size()).toArray())
+              .map(names::sentence)
+              .collect(joining("\n"));
       arrows.merge(
-          key(symbol, arrow.get(0), arrow.get(1), names.name(arrow.get(2))),
+          key(symbol, arrow.get(0), arrow.get(1), names.sentence(arrow.get(2))),
           problems,
           (a, b) -> (a + "\n" + b).strip());
     }
@@ -113,10 +115,13 @@ final class Diagrams {
     return List.of(title(symbol), end(from), to == null ? List.of() : end(to), label);
   }
 
-  /** A set of one member stands for that member as a thing. */
+  /** A set of one member stands for that member as a thing, and {@code [x, "goal"]} for a goal. */
   private List<Object> end(@Nullable Object value) {
-    return value instanceof ValueSet one && one.size() == 1
-        ? List.of(names.name(one.get(0)), true)
-        : List.of(names.name(value), names.isThing(value));
+    if (value instanceof ValueSet one && one.size() == 1) {
+      return List.of(names.name(one.get(0)), "thing");
+    } else if (value instanceof ValueList pair && pair.size() == 2 && "goal".equals(pair.get(1))) {
+      return List.of(names.name(pair.get(0)), "goal");
+    }
+    return List.of(names.name(value), names.shape(value));
   }
 }

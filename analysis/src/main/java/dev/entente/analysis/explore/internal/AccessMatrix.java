@@ -1,4 +1,4 @@
-package dev.entente.analysis.explore;
+package dev.entente.analysis.explore.internal;
 
 import static java.util.stream.Collectors.joining;
 
@@ -17,6 +17,7 @@ import dev.entente.runtime.Limits;
 import dev.entente.runtime.StepFailure;
 import dev.entente.runtime.internal.step.Machine;
 import dev.entente.runtime.internal.value.Element;
+import dev.entente.runtime.internal.value.ValueList;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -25,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 
 /**
  * Who may do what at each step. A key is a subject, a resource and an action; the value names the
@@ -42,6 +44,7 @@ final class AccessMatrix {
   private final DisplayNames names;
   private final List<List<Object>> options = new ArrayList<>();
   private Map<List<Object>, String> current = Map.of();
+  private final Map<Boolean, List<ValueList>> lastPermitted = new TreeMap<>();
   private long requests;
   private boolean cut;
   private int lastStep = -1;
@@ -109,14 +112,20 @@ final class AccessMatrix {
       return;
     } else if (requests > MOST_REQUESTS) {
       lastStep = number - 1;
+      lastPermitted.clear();
       return;
     }
     Map<List<Object>, String> now = new LinkedHashMap<>();
+    lastPermitted.clear();
     for (Object subject : options.get(0)) {
       for (Object resource : options.get(2)) {
         for (Object action : options.get(3)) {
           List<Object> within = permitting(shadow.machine, subject, resource, action);
           if (!within.isEmpty()) {
+            lastPermitted
+                .computeIfAbsent(
+                    within.size() == options.get(1).size(), everywhere -> new ArrayList<>())
+                .add(ValueList.of(subject, within.get(0), resource, action));
             now.put(
                 List.of(names.name(subject), names.name(resource), names.name(action)),
                 within.size() == options.get(1).size()
@@ -145,6 +154,10 @@ final class AccessMatrix {
       }
     }
     return coalitions;
+  }
+
+  List<ValueList> permitted() {
+    return lastPermitted.values().stream().flatMap(List::stream).toList();
   }
 
   Map<String, Object> asJson() {

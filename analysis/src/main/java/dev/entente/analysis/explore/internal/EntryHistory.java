@@ -1,4 +1,4 @@
-package dev.entente.analysis.explore;
+package dev.entente.analysis.explore.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package dev.entente.analysis.explore;
+package dev.entente.analysis.explore.internal;
 
 import dev.entente.analysis.trace.Step;
 import dev.entente.compiler.load.Engine;

@@ -3,6 +3,7 @@ package dev.entente.toolchain;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.entente.compiler.model.Specification;
+import dev.entente.compiler.parse.Loader;
 import dev.entente.compiler.policy.Attribute;
 import dev.entente.compiler.policy.Decision;
 import dev.entente.compiler.policy.Request;
@@ -16,6 +17,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -62,6 +64,24 @@ class SamplesTest {
         assertThat(Path.of(request.toString().replace(".request.", ".response.")))
             .content()
             .contains("<Decision>" + balana.apply(Files.readString(request)) + "<");
+      }
+    }
+  }
+
+  /** Takes more than a minute, so it runs only with {@code -Dsamples=all}. */
+  @Test
+  @EnabledIfSystemProperty(named = "samples", matches = "all")
+  void aSampleWarnsOnlyIfItsHeadingSaysSo() throws IOException {
+    try (Stream<Path> files = Files.walk(Fixtures.SAMPLES)) {
+      for (Path file : files.filter(one -> one.toString().endsWith(".casm")).toList()) {
+        if (Loader.isSpecification(file)) {
+          Fixtures fresh = new Fixtures(folder);
+          Specification sample = fresh.toolchain.load(file);
+          fresh.toolchain.build(sample, new Build(10_000, 0, false, "p", null));
+          assertThat(fresh.warnings.isEmpty())
+              .as("%s: %s", file, fresh.warnings)
+              .isNotEqualTo(sample.doc().text().replace('\n', ' ').contains("On purpose"));
+        }
       }
     }
   }

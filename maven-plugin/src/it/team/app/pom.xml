@@ -50,6 +50,8 @@
             <configuration>
               <sourceDirectory>src/main/lab</sourceDirectory>
               <packageName>${lab.package}</packageName>
+              <facts>open</facts>
+              <policyVersion>2.1</policyVersion>
             </configuration>
           </execution>
         </executions>
@@ -80,6 +82,9 @@
                 <configuration>
                   <sourceDirectory>src/main/annex</sourceDirectory>
                   <packageName>former.annex</packageName>
+                  <outputs>java, rbac</outputs>
+                  <strict>false</strict>
+                  <lenient>true</lenient>
                 </configuration>
               </execution>
             </executions>

@@ -49,7 +49,7 @@ public final class GenerateTestMojo extends GeneratingMojo {
     List<Path> path = new ArrayList<>(List.of(main.path()));
     path.addAll(includePath(true));
     Toolchain forTests = toolchain.withIncludePath(path);
-    SourceFolder sources = new SourceFolder(testSourceDirectory.toPath());
+    SourceFolder sources = sourcesIn(testSourceDirectory);
     Generation generation =
         generate(
             forTests,

@@ -10,6 +10,7 @@ import dev.entente.toolchain.SourceFolder;
 import dev.entente.toolchain.Status;
 import dev.entente.toolchain.Toolchain;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import javax.inject.Inject;
 import org.apache.maven.model.Resource;
@@ -25,7 +26,8 @@ abstract class GeneratingMojo extends SpecificationMojo {
   private String packageName = JavaBackEnd.DEFAULT_PACKAGE;
 
   /**
-   * Whether requests carry the attributes (request), or their current values are folded in (baked).
+   * Whether requests carry the attributes (request), their current values are folded in (baked), or
+   * requests also tell an item's owner, holders and kind (open).
    */
   @Parameter(property = "entente.facts", defaultValue = "request")
   private String facts = "";
@@ -33,6 +35,14 @@ abstract class GeneratingMojo extends SpecificationMojo {
   /** The run that a policy is compiled from must end within so many steps. */
   @Parameter(property = "entente.steps", defaultValue = "" + Build.DEFAULT_STEPS)
   private long steps;
+
+  /** The Version of the policies, such as 2.1. Without it, one follows from their content. */
+  @Parameter(property = "entente.policyVersion")
+  private @Nullable String policyVersion;
+
+  /** Which of java, xacml, rbac, rt and datalog to generate. Without it, all that apply. */
+  @Parameter(property = "entente.outputs")
+  private List<String> outputs = new ArrayList<>();
 
   /** Whether every warning is an error. */
   @Parameter(property = "entente.strict", defaultValue = "false")
@@ -67,11 +77,19 @@ abstract class GeneratingMojo extends SpecificationMojo {
   }
 
   private Build build() {
-    if (!List.of("request", "baked").contains(facts)) {
-      throw new Failure(Status.USAGE, "facts is request or baked, not " + facts);
+    if (!List.of("request", "baked", "open").contains(facts)) {
+      throw new Failure(Status.USAGE, "facts is request, baked or open, not " + facts);
     } else if (steps < 1) {
       throw new Failure(Status.USAGE, "steps must be at least 1");
     }
-    return new Build(steps, seed, facts.equals("baked"), packageName, null);
+    return new Build(
+        steps,
+        seed,
+        facts.equals("baked"),
+        packageName,
+        null,
+        facts.equals("open"),
+        policyVersion,
+        outputs.stream().map(String::strip).toList());
   }
 }

@@ -64,6 +64,10 @@ abstract class SpecificationMojo extends AbstractMojo {
       defaultValue = "${project.build.directory}/entente-reports")
   private File reportsDirectory = new File("");
 
+  /** Whether type errors are warnings, except in what the decision rule reaches. */
+  @Parameter(property = "entente.lenient", defaultValue = "false")
+  private boolean lenient;
+
   /** Skips the goal. */
   @Parameter(property = "entente.skip", defaultValue = "false")
   private boolean skip;
@@ -83,10 +87,14 @@ abstract class SpecificationMojo extends AbstractMojo {
           new Toolchain(limits(), warning -> getLog().warn(warning))
               .withEncoding(charset())
               .withIncludePath(includePath(false)),
-          new SourceFolder(sourceDirectory.toPath()));
+          sourcesIn(sourceDirectory));
     } catch (Failure failure) {
       throw new MojoFailureException("\n" + failure.getMessage());
     }
+  }
+
+  final SourceFolder sourcesIn(File folder) {
+    return new SourceFolder(folder.toPath(), lenient);
   }
 
   /** A file in the folder of reports. */

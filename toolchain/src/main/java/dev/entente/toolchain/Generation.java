@@ -64,7 +64,17 @@ public record Generation(Path folder, Path classes) {
     for (Specification specification : specifications) {
       Build.Products products = noting.build(specification, build);
       String name = new JavaBackEnd(specification, build.packageName()).simpleName();
-      files.putAll(GeneratedTree.placed(name, products.files()));
+      GeneratedTree.placed(name, products.files())
+          .forEach(
+              (path, text) -> {
+                if (files.put(path, text) != null) {
+                  throw new Failure(
+                      Status.WRONG,
+                      "two specifications generate "
+                          + path
+                          + "; give one another name after 'CoreASM'");
+                }
+              });
       products.summary().forEach(line -> log.accept(name + " " + line));
     }
     return () -> tree().replaceWith(files, warnings, stamp);

@@ -65,7 +65,7 @@ class GenerationTest {
         Files.readString(sources.resolve("ward.casm")).replace("CoreASM Test", "CoreASM Other"));
     generates(BUILD);
     assertThat(generation.javaRoot().resolve("p").toFile().list())
-        .containsExactlyInAnyOrder("Other.java", "OtherRules.java");
+        .containsExactlyInAnyOrder("Other.java", "OtherRules.java", "OtherXacmlRequest.java");
     assertThat(copied.getParent()).doesNotExist();
     assertThat(compiled.toFile().list()).containsExactly("Tester.class");
     assertThat(generation.zipBundles(project.resolve("x.zip"))).isTrue();
@@ -141,5 +141,14 @@ class GenerationTest {
         sources.resolve("other.casm"),
         "CoreASM TestRules use Standard init Start rule Start = skip");
     assertThatThrownBy(() -> generates(BUILD)).hasMessageContaining("the same Java class");
+  }
+
+  @Test
+  void aSpecificationMayNotBeNamedLikeTheRequestClassOfAnother() throws IOException {
+    Files.writeString(
+        sources.resolve("other.casm"),
+        "CoreASM TestXacmlRequest use Standard init Start rule Start = skip");
+    assertThatThrownBy(() -> generates(BUILD))
+        .hasMessageContaining("two specifications generate java/p/TestXacmlRequest.java");
   }
 }

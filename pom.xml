@@ -22,11 +22,13 @@
     <module>runtime-lib</module>
     <module>runtime-state</module>
     <module>compiler</module>
+    <module>runtime-store</module>
     <module>codegen-templates</module>
     <module>xacml-out</module>
     <module>analysis</module>
     <module>toolchain</module>
     <module>language-server</module>
+    <module>server</module>
     <module>cli</module>
     <module>maven-plugin</module>
     <module>distribution</module>

@@ -28,6 +28,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.entente</groupId>
+      <artifactId>entente-server</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -53,7 +58,7 @@
   <build>
     <plugins>
       <plugin>
-        <!-- Z3 has 150 MB of native code, so it stays beside the jar. -->
+        <!-- Z3 and SQLite have much native code, so they stay beside the jar. -->
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
           <execution>
@@ -62,7 +67,7 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <includeArtifactIds>z3-turnkey</includeArtifactIds>
+              <includeArtifactIds>z3-turnkey,sqlite-jdbc</includeArtifactIds>
               <stripVersion>true</stripVersion>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
             </configuration>
@@ -83,6 +88,7 @@
               <artifactSet>
                 <excludes>
                   <exclude>tools.aqua:z3-turnkey</exclude>
+                  <exclude>org.xerial:sqlite-jdbc</exclude>
                 </excludes>
               </artifactSet>
               <filters>
@@ -107,7 +113,7 @@
                   <manifestEntries>
                     <!-- FreeMarker reads records only through its classes for Java 16. -->
                     <Multi-Release>true</Multi-Release>
-                    <Class-Path>lib/z3-turnkey.jar</Class-Path>
+                    <Class-Path>lib/z3-turnkey.jar lib/sqlite-jdbc.jar</Class-Path>
                   </manifestEntries>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">

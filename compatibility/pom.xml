@@ -102,6 +102,21 @@
           <artifactId>entente-toolchain</artifactId>
           <version>${project.version}</version>
         </dependency>
+        <dependency>
+          <groupId>dev.entente</groupId>
+          <artifactId>entente-runtime-store</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>dev.entente</groupId>
+          <artifactId>entente-language-server</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>dev.entente</groupId>
+          <artifactId>entente-server</artifactId>
+          <version>${project.version}</version>
+        </dependency>
       </dependencies>
       <build>
         <plugins>

@@ -25,11 +25,13 @@ class ArchitectureTest {
           "runtime",
           "state",
           "compiler",
+          "store",
           "templates",
           "xacml",
           "analysis",
           "toolchain",
           "lsp",
+          "server",
           "cli");
 
   @Test
@@ -69,6 +71,9 @@ class ArchitectureTest {
     "oasis.., dev.entente.xacml.pdp..",
     "org.eclipse.lsp4j.., dev.entente.lsp..",
     "com.microsoft.z3.., dev.entente.analysis.diff..",
+    "org.flywaydb.., dev.entente.store.internal..",
+    "java.sql.., dev.entente.store.internal..",
+    "org.eclipse.jetty.., dev.entente.server.internal.http..",
     "picocli.., dev.entente.cli.."
   })
   void aLibraryStaysInItsPackage(String library, String home) {

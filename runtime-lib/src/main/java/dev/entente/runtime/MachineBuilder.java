@@ -1,5 +1,6 @@
 package dev.entente.runtime;
 
+import dev.entente.runtime.internal.live.LiveOptions;
 import dev.entente.runtime.internal.step.FileAccess;
 import dev.entente.runtime.internal.step.Settings;
 import java.nio.file.Path;
@@ -16,6 +17,7 @@ import java.util.function.UnaryOperator;
  */
 public abstract class MachineBuilder<B extends MachineBuilder<B>> {
   final Settings settings = new Settings();
+  LiveOptions options = LiveOptions.STANDARD;
 
   protected MachineBuilder() {}
 
@@ -63,6 +65,34 @@ public abstract class MachineBuilder<B extends MachineBuilder<B>> {
   /** Changes one of the stated limits. */
   public final B limit(Limit limit, long value) {
     settings.limits(settings.limits().with(limit, value));
+    return self();
+  }
+
+  /**
+   * Keeps {@code count} copies of the state, so that as many threads can {@code decide} at once and
+   * none waits for a step. With 0, {@code decide} takes the machine's lock. By default there are up
+   * to two, each made when it is first needed.
+   */
+  public final B readers(int count) {
+    options = options.withReaders(count);
+    return self();
+  }
+
+  /**
+   * Declares the callbacks safe for several threads, so that {@code decide} may call them without
+   * the machine's lock. By default a decision that needs one waits for the lock.
+   */
+  public final B concurrentCallbacks() {
+    options = options.withConcurrentCallbacks();
+    return self();
+  }
+
+  /**
+   * Refuses a rule call that would make an {@code @invariant} false, and fails such a step of the
+   * agents. Each step that changes the state then evaluates every invariant.
+   */
+  public final B enforceInvariants() {
+    options = options.withEnforcedInvariants();
     return self();
   }
 }

@@ -2,12 +2,10 @@ package dev.entente.runtime;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.entente.runtime.internal.api.DecisionPoint;
 import dev.entente.runtime.internal.api.DecisionRule;
-import dev.entente.runtime.internal.api.ElementLookup;
+import dev.entente.runtime.internal.live.LiveMachine;
 import dev.entente.runtime.internal.step.Machine;
 import dev.entente.runtime.internal.step.Settings;
-import dev.entente.runtime.internal.step.Warning;
 import dev.entente.runtime.internal.store.CompiledMachine;
 import dev.entente.runtime.internal.value.Element;
 import dev.entente.runtime.internal.value.Exports;
@@ -35,6 +33,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Threads may share a machine: each step, rule call and query holds its lock, and so is atomic.
  * Synchronize on the machine to make several calls one unit. Callbacks run on the calling thread
  * with the lock held; only the print callback may call the machine. Machines share no state.
+ *
+ * <p>{@code decide} needs no lock: it reads a copy of the state after the last whole step or unit.
  */
 public abstract class StateMachine {
   // Generated methods avoid the names of the public and protected methods here, so a new name would
@@ -42,9 +42,7 @@ public abstract class StateMachine {
 
   private final Map<Object, Object> elements = new HashMap<>();
   private final Map<Object, Enum<?>> constants = new HashMap<>();
-  private @Nullable CompiledMachine engine;
-  private @Nullable ElementLookup lookup;
-  private @Nullable DecisionPoint decisionPoint;
+  private volatile @Nullable LiveMachine live;
   private Outcome lastOutcome = new Outcome(List.of());
 
   protected StateMachine() {}
@@ -58,19 +56,18 @@ public abstract class StateMachine {
       MachineBuilder<?> builder,
       Function<Settings, CompiledMachine> rules,
       Settings.@Nullable Monitor monitor) {
-    engine = rules.apply(builder.settings.copy().monitor(monitor));
-    engine.start();
+    LiveMachine created =
+        new LiveMachine(this, builder.settings.copy().monitor(monitor), rules, builder.options);
+    live = created;
+    created.start();
   }
 
-  private synchronized CompiledMachine engine() {
-    return requireNonNull(engine);
+  private LiveMachine live() {
+    return requireNonNull(live);
   }
 
-  private synchronized ElementLookup lookup() {
-    if (lookup == null) {
-      lookup = new ElementLookup(engine());
-    }
-    return lookup;
+  private CompiledMachine engine() {
+    return live().engine();
   }
 
   /**
@@ -79,8 +76,8 @@ public abstract class StateMachine {
    * @return false if no agent has a program, in which case nothing happened
    * @throws StepFailure if the step fails, which leaves the state as it was
    */
-  public final synchronized boolean step() {
-    return engine().step();
+  public final boolean step() {
+    return live().step();
   }
 
   /** Takes steps until no agent has a program. Other threads get their turn between steps. */
@@ -118,37 +115,43 @@ public abstract class StateMachine {
     return action.apply(engine());
   }
 
+  /** For Entente's own modules: the engine with its readers. */
+  public final LiveMachine withEngine() {
+    return live();
+  }
+
   /** Calls a rule that has no result. */
-  protected final synchronized Outcome perform(RuleValue rule, @Nullable Object... arguments) {
-    evaluate(rule, arguments);
-    return lastOutcome;
+  protected final Outcome perform(RuleValue rule, @Nullable Object... arguments) {
+    return call(rule, arguments, reply -> lastOutcome);
   }
 
   /** Calls a rule for its result. */
-  protected final synchronized @Nullable Object evaluate(
-      RuleValue rule, @Nullable Object... arguments) {
-    Machine.Reply reply = engine().call(rule, importAll(arguments));
-    lastOutcome =
-        new Outcome(
-            reply.printed(),
-            reply.warnings().isEmpty()
-                ? List.of()
-                : reply.warnings().stream().map(Warning::toString).toList());
-    return reply.result();
+  protected final @Nullable Object evaluate(RuleValue rule, @Nullable Object... arguments) {
+    return call(rule, arguments, reply -> reply).result();
+  }
+
+  private <T> T call(
+      RuleValue rule, @Nullable Object[] arguments, Function<Machine.Reply, T> then) {
+    @Nullable Object[] values = importAll(arguments);
+    return live()
+        .call(
+            rule,
+            view -> values,
+            (view, reply) -> {
+              lastOutcome = LiveMachine.outcomeOf(reply);
+              return then.apply(reply);
+            });
   }
 
   /** Asks the decision rule, without a step. Each part is a value, or the name of an element. */
-  protected final synchronized Decision evaluate(
+  protected final Decision evaluate(
       DecisionRule rule,
       @Nullable Object subject,
       @Nullable Object coalition,
       @Nullable Object resource,
       @Nullable Object action) {
-    if (decisionPoint == null) {
-      decisionPoint = new DecisionPoint(engine(), lookup());
-    }
     @Nullable Object[] request = {subject, coalition, resource, action};
-    return decisionPoint.decide(rule, importAll(request));
+    return live().decide(rule, importAll(request)).decision();
   }
 
   /** Reads a stored or derived function. */
@@ -164,7 +167,7 @@ public abstract class StateMachine {
    * @throws NoSuchElementException if there are several, or none although one is {@code needed}
    */
   protected final synchronized Optional<Object> find(String domain, String name, boolean needed) {
-    List<Object> found = lookup().membersCalled(domain, name);
+    List<Object> found = live().view().lookup().membersCalled(domain, name);
     if (found.size() > 1 || (needed && found.isEmpty())) {
       throw new NoSuchElementException(
           "%s has %s members called \"%s\""
@@ -262,7 +265,7 @@ public abstract class StateMachine {
     return imported;
   }
 
-  final synchronized String nameOf(Object value) {
-    return value instanceof Element element ? engine().nameOf(element) : Values.text(value);
+  final String nameOf(Object value) {
+    return value instanceof Element element ? live().nameOf(element) : Values.text(value);
   }
 }

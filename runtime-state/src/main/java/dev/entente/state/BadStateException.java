@@ -6,7 +6,7 @@ import java.io.IOException;
 public final class BadStateException extends IOException {
   private static final long serialVersionUID = 1L;
 
-  BadStateException(String reason) {
+  public BadStateException(String reason) {
     super(reason);
   }
 }

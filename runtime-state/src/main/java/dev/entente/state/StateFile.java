@@ -19,7 +19,8 @@ import dev.entente.runtime.internal.step.Signature;
 import dev.entente.runtime.internal.step.Text;
 import dev.entente.runtime.internal.value.Location;
 import dev.entente.runtime.internal.value.ValueSet;
-import dev.entente.runtime.internal.value.Values;
+import dev.entente.state.internal.StateUpgrade;
+import dev.entente.state.internal.ValueCodec;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -32,13 +33,10 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** A machine's state in a file: versioned JSON with a checksum, written whole or not at all. */
@@ -72,14 +70,12 @@ public final class StateFile {
    * leaves the machine as it was.
    *
    * @throws BadStateException if the file is damaged, or holds something that the specification no
-   *     longer declares in that form
+   *     longer declares in that form, and that no {@code @migrates} rule deals with
    * @throws IllegalStateException if the machine has taken a step, so that its handles would go
    *     stale
    */
   public static void restore(StateMachine machine, Path file) throws IOException {
-    synchronized (machine) {
-      restore(machine.withEngine(Function.identity()), file);
-    }
+    machine.withEngine().replaceState(engine -> restore(engine, file));
   }
 
   /** As the other, for an engine of Entente's own tools. */
@@ -94,40 +90,8 @@ public final class StateFile {
     StringJoiner lines = new StringJoiner("\n");
     root.path("signature").forEach(line -> lines.add(line.asText()));
     Signature saved = new Signature(lines.toString());
-    Additions additions = new Additions(saved, machine.signature());
-    Image image = decode(root, saved.functions(), new ValueCodec(machine.signature()));
-    Image initial = machine.image();
-    additions.fillIn(image.state(), initial.state());
-    if (machine.draws() == 0) {
-      requireSameStatics(machine, image.state());
-    }
-    try {
-      machine.restore(image);
-    } catch (IllegalArgumentException e) {
-      throw new BadStateException(String.valueOf(e.getMessage()));
-    }
-    try {
-      additions.rebuild(machine, image);
-    } catch (BadStateException | RuntimeException e) {
-      machine.restore(initial);
-      throw e;
-    }
-  }
-
-  /** A saved state would otherwise undo an edit of a static function without a word. */
-  private static void requireSameStatics(Machine machine, Map<Location, Object> saved)
-      throws BadStateException {
-    Set<String> statics = machine.signature().staticFunctions();
-    SortedMap<Location, Object> either = new TreeMap<>(machine.state());
-    either.putAll(saved);
-    for (Location at : either.keySet()) {
-      if (statics.contains(at.function()) && !Objects.equals(machine.read(at), saved.get(at))) {
-        throw new BadStateException(
-            "its value of the static "
-                + at.show(Values::text)
-                + " is not the one that the specification now declares");
-      }
-    }
+    new StateUpgrade(saved, machine)
+        .restore(decode(root, saved.functions(), new ValueCodec(machine.signature(), saved)));
   }
 
   private static ObjectNode encode(Machine machine) {

@@ -40,7 +40,7 @@ final class DocReader {
    */
   private static final Pattern TAG =
       Pattern.compile(
-          "(?<![^\\s*])@(\\p{L}+)(?:(?<=@attribute|@rbac|@tropos)[ \\t]+(\\w+)(?:%1$s)?%2$s|(?<=@diagram|@says|@obligation|@data|@declares|@since|@rebuilds|@open|@wildcard|@policy|@explains|@draws)%1$s(?:%1$s)?)?"
+          "(?<![^\\s*])@(\\p{L}+)(?:(?<=@attribute|@rbac|@tropos)[ \\t]+(\\w+)(?:%1$s)?%2$s|(?<=@diagram|@says|@obligation|@data|@declares|@since|@rebuilds|@migrates|@open|@wildcard|@policy|@explains|@draws)%1$s(?:%1$s)?)?"
               .formatted(QUOTED, MODIFIERS));
 
   /** A tag right after punctuation, which is no part of an address and not quoted as code. */
@@ -146,7 +146,7 @@ final class DocReader {
    */
   private static String whyProse(Tag tag, Matcher found, String text, Declaration declaration) {
     return switch (tag) {
-      case DATA, OBLIGATION, DECLARES, REBUILDS, OPEN, WILDCARD, POLICY, EXPLAINS, DRAWS ->
+      case DATA, OBLIGATION, DECLARES, REBUILDS, MIGRATES, OPEN, WILDCARD, POLICY, EXPLAINS, DRAWS ->
           found.group(5) == null ? "no text in quotes follows it" : "";
       case WARNS ->
           declaration instanceof Declaration.NamedRule rule && rule.parameters().size() == 1

@@ -124,6 +124,7 @@ final class Annotations {
               ? ""
               : "belongs on a rule with parameters, and needs one file name in quotes";
       case REBUILDS -> rebuildsProblem(symbol, specification);
+      case MIGRATES -> migratesProblem(symbol, specification);
       case DECLARES -> declaresProblem(symbol, specification);
     };
   }
@@ -151,6 +152,21 @@ final class Annotations {
         ? ""
         : "belongs on a rule, and needs a diagram's title in quotes, then words in quotes that"
             + " start and end with a parameter";
+  }
+
+  private static String migratesProblem(Symbol symbol, Specification specification) {
+    List<String> names = symbol.doc().quoted(Tag.MIGRATES);
+    if (!(symbol instanceof Symbol.NamedRule)
+        || names.size() != 1
+        || !names.get(0).matches("\\S+")) {
+      return "belongs on a rule, and needs one old name in quotes";
+    }
+    return specification.tagged(Tag.MIGRATES).stream()
+                .filter(rule -> rule.doc().quoted(Tag.MIGRATES).equals(names))
+                .count()
+            == 1
+        ? ""
+        : "stands on two rules for " + names.get(0);
   }
 
   private static String rebuildsProblem(Symbol symbol, Specification specification) {

@@ -1,8 +1,8 @@
 package dev.entente.compiler.java;
 
-
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
+import dev.entente.compiler.java.internal.ApiMembers;
 import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Tag;

@@ -1,6 +1,5 @@
 package dev.entente.compiler.java;
 
-
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;

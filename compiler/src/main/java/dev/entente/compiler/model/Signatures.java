@@ -66,6 +66,15 @@ public final class Signatures {
       }
       text.append('\n');
     }
+    for (Symbol rule : specification.tagged(Tag.MIGRATES)) {
+      rule.doc()
+          .quoted(Tag.MIGRATES)
+          .forEach(old -> text.append("migrates %s %s\n".formatted(rule.name(), old)));
+    }
+    specification.tagged(Tag.INVARIANT).stream()
+        .filter(
+            symbol -> symbol instanceof Symbol.Derived derived && derived.parameters().isEmpty())
+        .forEach(symbol -> text.append("invariant ").append(symbol.name()).append('\n'));
     return text.toString();
   }
 

@@ -63,6 +63,10 @@ public enum Tag {
    * runs when a saved state lacks one of them.
    */
   REBUILDS,
+  /**
+   * Marks the rule that takes over what older states hold under a name, which follows in quotes.
+   */
+  MIGRATES,
   /** Marks a derived function that tells a build which of the model's access rules are doubtful. */
   DOUBTS,
   /**

@@ -50,7 +50,7 @@ public final class ElementLookup {
   }
 
   /** The elements that have a name: by the {@code @name} function, else as they are declared. */
-  List<Element> bearers(String name) {
+  public List<Element> bearers(String name) {
     List<Element> found = new ArrayList<>(1);
     for (Object bearer : machine.named(name)) {
       if (bearer instanceof Element element) {
@@ -119,7 +119,7 @@ public final class ElementLookup {
   }
 
   /** As {@link #isMember}. Agents leave at a shutdown, so what is nothing else counts as one. */
-  boolean countsAsMember(Object value, String domain) {
+  public boolean countsAsMember(Object value, String domain) {
     return isMember(value, domain)
         || (domain.equals(Machine.AGENTS) && !isInEnum(value) && !isInUniverse(value));
   }

@@ -15,12 +15,14 @@ public final class Settings {
     @Nullable Object read(Location location);
   }
 
+  private static final LongSupplier SYSTEM_CLOCK = System::currentTimeMillis;
+
   private long seed;
   private @Nullable Choices choices;
   Consumer<String> printer = line -> {};
   Consumer<Warning> warner = warning -> {};
   Function<String, Optional<String>> console = prompt -> Optional.empty();
-  LongSupplier clock = System::currentTimeMillis;
+  LongSupplier clock = SYSTEM_CLOCK;
   FileAccess files = FileAccess.NONE;
   Limits limits = Limits.STANDARD;
   @Nullable Monitor monitor;
@@ -82,6 +84,32 @@ public final class Settings {
     Settings copy = new Settings().seed(seed).printer(printer).console(console).clock(clock);
     copy.choices = choices;
     return copy.warnings(warner).files(files).limits(limits).monitor(monitor);
+  }
+
+  /** A copy that throws {@code signal} where this would call back into the host. */
+  @SuppressWarnings("ReferenceEquality")
+  public Settings withoutCallbacks(RuntimeException signal) {
+    return copy()
+        .printer(
+            line -> {
+              throw signal;
+            })
+        .console(
+            prompt -> {
+              throw signal;
+            })
+        .clock(
+            clock == SYSTEM_CLOCK
+                ? clock
+                : () -> {
+                  throw signal;
+                })
+        .monitor(
+            monitor == null
+                ? null
+                : at -> {
+                  throw signal;
+                });
   }
 
   Choices newChoices() {

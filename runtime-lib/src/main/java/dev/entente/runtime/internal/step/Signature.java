@@ -20,7 +20,8 @@ import java.util.stream.Stream;
  * The names that a specification's states are made of, one on each line: {@code enum}, {@code
  * universe} and {@code function} declarations, each function that is {@code static}, each name that
  * is only ever {@code local}, each {@code element} in the order of its id, each {@code rule} in the
- * order of its index, with its arity, and each rule that {@code rebuilds}, with the functions.
+ * order of its index, with its arity, and each rule that {@code rebuilds}, with the functions, each
+ * that {@code migrates}, with the old name, and each {@code invariant}.
  */
 public record Signature(String text) {
   private static final Pattern DOMAIN = Pattern.compile("(enum|universe) (\\S+) = \\{(.*)}");
@@ -54,6 +55,19 @@ public record Signature(String text) {
       rebuilders.put(requireNonNull(rules.get(words.get(0))), words.subList(1, words.size()));
     }
     return rebuilders;
+  }
+
+  /** The rules marked {@code @migrates} in their order, by the old name that each deals with. */
+  public Map<String, RuleValue> migrations() {
+    Map<String, RuleValue> rules = rules();
+    Map<String, RuleValue> migrations = new LinkedHashMap<>();
+    entries("migrates")
+        .forEach(words -> migrations.put(words.get(1), requireNonNull(rules.get(words.get(0)))));
+    return migrations;
+  }
+
+  public List<String> invariants() {
+    return entries("invariant").stream().map(words -> words.get(0)).toList();
   }
 
   /** The names of the stored functions. */

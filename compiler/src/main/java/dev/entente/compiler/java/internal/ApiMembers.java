@@ -1,5 +1,4 @@
-package dev.entente.compiler.java;
-
+package dev.entente.compiler.java.internal;
 
 import dev.entente.compiler.model.Calls;
 import dev.entente.compiler.model.Specification;
@@ -11,21 +10,21 @@ import java.util.Comparator;
 import java.util.List;
 
 /** Chooses the rules and functions that a generated API has methods for. */
-final class ApiMembers {
+public final class ApiMembers {
   private ApiMembers() {}
 
   /** Whether the user's files say with {@code @api} what to export. */
-  static boolean areMarked(Specification specification) {
+  public static boolean areMarked(Specification specification) {
     return specification.tagged(Tag.API).stream().anyMatch(symbol -> !isShipped(symbol));
   }
 
   /** Whether the library has gained a symbol since the first release. */
-  static boolean isLater(Symbol symbol) {
+  public static boolean isLater(Symbol symbol) {
     return symbol.doc().has(Tag.SINCE);
   }
 
   /** The exported symbols. The library's come first, so that a user's never takes their names. */
-  static List<Symbol> of(Specification specification) {
+  public static List<Symbol> of(Specification specification) {
     Calls calls = new Calls(specification);
     boolean marked = areMarked(specification);
     List<Symbol> symbols = new ArrayList<>(specification.rules().values());
@@ -33,12 +32,16 @@ final class ApiMembers {
     symbols.addAll(specification.deriveds().values());
     return symbols.stream()
         .filter(symbol -> !marked || isShipped(symbol) || symbol.doc().has(Tag.API))
-        .filter(symbol -> !symbol.doc().has(Tag.INTERNAL) && canBeCalled(symbol, calls))
+        .filter(
+            symbol ->
+                !symbol.doc().has(Tag.INTERNAL)
+                    && !symbol.doc().has(Tag.MIGRATES)
+                    && canBeCalled(symbol, calls))
         .sorted(Comparator.comparing(symbol -> !isShipped(symbol)))
         .toList();
   }
 
-  private static boolean isShipped(Symbol symbol) {
+  public static boolean isShipped(Symbol symbol) {
     return symbol.position().file().isLibrary();
   }
 
@@ -55,7 +58,7 @@ final class ApiMembers {
   }
 
   /** The name under which a function is read, with its default if it is {@code initialized by}. */
-  static String readAs(Symbol function, Specification specification) {
+  public static String readAs(Symbol function, Specification specification) {
     String withDefault = function.name() + Specification.WITH_DEFAULT;
     return specification.deriveds().containsKey(withDefault) ? withDefault : function.name();
   }

@@ -1,4 +1,4 @@
-package dev.entente.state;
+package dev.entente.state.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,6 +13,7 @@ import dev.entente.runtime.internal.value.ValueBag;
 import dev.entente.runtime.internal.value.ValueList;
 import dev.entente.runtime.internal.value.ValueMap;
 import dev.entente.runtime.internal.value.ValueSet;
+import dev.entente.state.BadStateException;
 import java.io.IOException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;

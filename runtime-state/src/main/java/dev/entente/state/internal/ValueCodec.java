@@ -1,4 +1,4 @@
-package dev.entente.state;
+package dev.entente.state.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -14,6 +14,7 @@ import dev.entente.runtime.internal.value.ValueList;
 import dev.entente.runtime.internal.value.ValueMap;
 import dev.entente.runtime.internal.value.ValueSet;
 import dev.entente.runtime.internal.value.Values;
+import dev.entente.state.BadStateException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
@@ -24,27 +25,80 @@ import org.jspecify.annotations.Nullable;
  * object with one field, which names its kind. Declared elements and rules go by name, so a state
  * still fits after declarations have been reordered.
  */
-final class ValueCodec {
+public final class ValueCodec {
   /** Each level takes two of the 1,000 that JSON parsers commonly allow. */
   private static final int DEEPEST = 400;
 
   private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
 
   private int depth;
+  private boolean lenient;
   private final Map<String, Element> elements;
   private final Map<String, RuleValue> rules;
 
-  ValueCodec(Signature signature) {
+  private final long firstFresh;
+
+  /** Those decoded last, so that a large state holds an element once and not for each mention. */
+  private @Nullable Element[] created = {};
+
+  private boolean metLost;
+
+  public ValueCodec(Signature signature) {
     elements = signature.elements();
     rules = signature.rules();
+    firstFresh = elements.size();
+  }
+
+  /**
+   * A codec that also reads what only {@code saved} declares, and rules that are gone. Each becomes
+   * a value that {@link #isLost} knows.
+   */
+  public ValueCodec(Signature signature, Signature saved) {
+    this(signature);
+    lenient = true;
+    saved.domains().values().stream()
+        .flatMap(domain -> domain.members().stream())
+        .sorted()
+        .forEach(
+            member -> elements.putIfAbsent(member, new Element(-1L - elements.size(), member)));
+  }
+
+  /** Whether a value stands for a member or a rule that the specification no longer has. */
+  public static boolean isLost(@Nullable Object value) {
+    return value instanceof Element element
+        ? element.id() < 0
+        : value instanceof RuleValue rule && rule.index() < 0;
+  }
+
+  /** Whether anything decoded so far {@linkplain #isLost is lost}. */
+  public boolean metLost() {
+    return metLost;
+  }
+
+  /** Keeps up to {@code count} created elements for reuse. */
+  public void expectCreated(long count) {
+    created = new Element[(int) Math.max(0, Math.min(count, 1 << 22))];
+  }
+
+  private Element created(long number) {
+    if (created.length == 0 || number < 0) {
+      return new Element(firstFresh + number, null);
+    }
+    int slot = (int) (number % created.length);
+    Element known = created[slot];
+    if (known == null || known.id() != firstFresh + number) {
+      known = new Element(firstFresh + number, null);
+      created[slot] = known;
+    }
+    return known;
   }
 
   /** The id of the first element that a run creates. */
-  long firstFresh() {
-    return elements.size();
+  public long firstFresh() {
+    return firstFresh;
   }
 
-  JsonNode encode(@Nullable Object value) {
+  public JsonNode encode(@Nullable Object value) {
     if (value == null) {
       return JSON.nullNode();
     } else if (value instanceof Boolean truth) {
@@ -74,8 +128,9 @@ final class ValueCodec {
     return tagged(kind, encodeAll((Enumerable) value));
   }
 
-  ArrayNode encodeAll(Enumerable values) {
+  public ArrayNode encodeAll(Enumerable values) {
     if (++depth > DEEPEST) {
+      depth = 0;
       throw new UncheckedIOException(
           new IOException(
               "a value is nested more than "
@@ -92,7 +147,7 @@ final class ValueCodec {
     return JSON.objectNode().set(kind, content);
   }
 
-  @Nullable Object decode(JsonNode node) throws BadStateException {
+  public @Nullable Object decode(JsonNode node) throws BadStateException {
     if (node.isNull()) {
       return null;
     } else if (node.isValueNode()) {
@@ -106,9 +161,15 @@ final class ValueCodec {
     JsonNode content = node.path(kind);
     return switch (kind) {
       case "number" -> content.asDouble(Double.NaN);
-      case "created" -> new Element(firstFresh() + content.asLong(), null);
+      case "created" -> created(content.asLong());
       case "declared" -> known(elements, "element", content.asText());
-      case "rule" -> known(rules, "rule", content.asText());
+      case "rule" -> {
+        if (lenient) {
+          rules.putIfAbsent(
+              content.asText(), new RuleValue(-1 - rules.size(), content.asText(), 0));
+        }
+        yield known(rules, "rule", content.asText());
+      }
       case "function" -> new FunctionValue(content.asText());
       case "list" -> ValueList.of(decodeAll(content));
       case "set" -> ValueSet.of(decodeAll(content));
@@ -120,7 +181,7 @@ final class ValueCodec {
     };
   }
 
-  @Nullable Object[] decodeAll(JsonNode array) throws BadStateException {
+  public @Nullable Object[] decodeAll(JsonNode array) throws BadStateException {
     @Nullable Object[] values = new Object[array.size()];
     for (int index = 0; index < values.length; index++) {
       values[index] = decode(array.path(index));
@@ -143,13 +204,13 @@ final class ValueCodec {
     return map;
   }
 
-  private static Object known(Map<String, ?> names, String kind, String name)
-      throws BadStateException {
+  private Object known(Map<String, ?> names, String kind, String name) throws BadStateException {
     Object value = names.get(name);
     if (value == null) {
       throw new BadStateException(
           "it refers to the " + kind + " " + name + ", which the specification does not have");
     }
+    metLost |= isLost(value);
     return value;
   }
 }

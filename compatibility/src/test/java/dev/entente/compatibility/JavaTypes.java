@@ -44,7 +44,7 @@ final class JavaTypes {
     if (extensible) {
       listing.add(subject, EXTENSIBLE);
       Stream.concat(Stream.of(type.getMethods()), Stream.of(type.getDeclaredMethods()))
-          .filter(method -> Modifier.isAbstract(method.getModifiers()))
+          .filter(method -> Modifier.isAbstract(method.getModifiers()) && !isGrammarVisitor(type))
           .forEach(method -> listing.add(subject, DEMANDS + method.getName() + parameters(method)));
     }
     Stream.concat(
@@ -58,6 +58,11 @@ final class JavaTypes {
         .filter(member -> isVisible(member.getModifiers()) && !member.isSynthetic())
         .filter(member -> inherited || !isOfEveryObject(member))
         .forEach(member -> listing.add(subject, describe(member, extensible)));
+  }
+
+  /** ANTLR gives this a method for each rule of the grammar, and a base class that has them all. */
+  private static boolean isGrammarVisitor(Class<?> type) {
+    return type.getName().equals("dev.entente.compiler.parse.generated.CasmVisitor");
   }
 
   static boolean isInternal(String className) {

@@ -10,7 +10,6 @@ import dev.entente.server.internal.Tokens;
 import dev.entente.server.internal.http.Endpoint;
 import dev.entente.store.internal.Database;
 import dev.entente.toolchain.Status;
-import dev.entente.toolchain.Toolchain;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
@@ -33,6 +32,11 @@ import picocli.CommandLine.Parameters;
       "  entente serve samples/stroke/ibac.casm --store stroke.db --coalition StrokeCoalition"
     })
 final class ServeCommand extends SpecificationCommand {
+  enum FactsMode {
+    REQUEST,
+    OPEN
+  }
+
   @Parameters(paramLabel = "SPEC", description = "The specification.")
   private Path file = Path.of("");
 
@@ -67,6 +71,13 @@ final class ServeCommand extends SpecificationCommand {
       names = "--enforce-invariants",
       description = "Refuses an operation that would make an @invariant false.")
   private boolean enforceInvariants;
+
+  @Option(
+      names = "--facts",
+      paramLabel = "request|open",
+      description =
+          "As for 'build': with open, a new item does not change the bundle (default: request).")
+  private FactsMode facts = FactsMode.REQUEST;
 
   @Option(
       names = "--tls-keystore",
@@ -130,8 +141,7 @@ final class ServeCommand extends SpecificationCommand {
     if (steps != null && state != null) {
       throw misuse("--state and --steps exclude each other");
     }
-    Toolchain toolchain = toolchain();
-    Specification specification = toolchain.load(file);
+    Specification specification = toolchain().load(file);
     String place =
         store != null
             ? store
@@ -147,12 +157,12 @@ final class ServeCommand extends SpecificationCommand {
     Service service =
         Service.start(
             specification,
-            toolchain,
             new ServiceOptions(
                 place,
                 endpoint,
                 tokens,
                 coalition,
+                facts == FactsMode.OPEN,
                 new ServiceOptions.FirstState(seed, steps, state),
                 live,
                 lag,

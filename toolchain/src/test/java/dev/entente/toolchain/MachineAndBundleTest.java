@@ -64,7 +64,7 @@ class MachineAndBundleTest {
         Named.of(
             "no types",
             "function Same : ELEMENT -> BOOLEAN initially {Bob -> true, \"Zed\" -> true, \"view\""
-                + " -> true, \"Ann\" -> true, edit -> true} /** @decision */ rule Judge(s, c, r, a)"
+                + " -> true, \"Ann\" -> true} /** @decision */ rule Judge(s, c, r, a)"
                 + " = if s memberof Banned then result := deny else if Same(r) = true or Same(a) ="
                 + " true then result := permit else result := notapplicable"),
         Named.of(

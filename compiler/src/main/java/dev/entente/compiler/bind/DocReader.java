@@ -146,7 +146,16 @@ final class DocReader {
    */
   private static String whyProse(Tag tag, Matcher found, String text, Declaration declaration) {
     return switch (tag) {
-      case DATA, OBLIGATION, DECLARES, REBUILDS, MIGRATES, OPEN, WILDCARD, POLICY, EXPLAINS, DRAWS ->
+      case DATA,
+          OBLIGATION,
+          DECLARES,
+          REBUILDS,
+          MIGRATES,
+          OPEN,
+          WILDCARD,
+          POLICY,
+          EXPLAINS,
+          DRAWS ->
           found.group(5) == null ? "no text in quotes follows it" : "";
       case WARNS ->
           declaration instanceof Declaration.NamedRule rule && rule.parameters().size() == 1

@@ -19,7 +19,7 @@ import dev.entente.server.internal.http.JsonBody;
 import dev.entente.server.internal.model.ServedModel;
 import dev.entente.toolchain.Failure;
 import dev.entente.toolchain.Status;
-import dev.entente.toolchain.Toolchain;
+import dev.entente.toolchain.internal.operation.Circumstances;
 import dev.entente.toolchain.internal.operation.Guard;
 import java.io.IOException;
 import java.util.List;
@@ -36,18 +36,19 @@ public final class Service implements AutoCloseable {
   private final HttpListener listener;
 
   /** Opens the store, and starts to listen. It throws a {@link Failure} if it cannot. */
-  public static Service start(
-      Specification specification, Toolchain toolchain, ServiceOptions options) {
-    return Guard.run(specification, () -> new Service(specification, toolchain, options));
+  public static Service start(Specification specification, ServiceOptions options) {
+    return Guard.run(specification, () -> new Service(specification, options));
   }
 
-  private Service(Specification specification, Toolchain toolchain, ServiceOptions options) {
+  private Service(Specification specification, ServiceOptions options) {
     this.options = options;
     RequestAttributes attributes = new RequestAttributes(specification);
     ModelStart start = new ModelStart(specification, options, attributes);
     model = start.open();
     created = start.hasCreated();
-    bundle = new BundleRoute(model, toolchain, options.limits());
+    bundle =
+        new BundleRoute(
+            model, new Circumstances(options.limits(), options.output()), options.openFacts());
     try {
       listener = HttpListener.start(options.endpoint(), routes(attributes));
     } catch (IOException e) {

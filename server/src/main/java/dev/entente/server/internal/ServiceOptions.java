@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param store a file or a JDBC URL
  * @param coalition for requests that name none
+ * @param openFacts whether the bundle takes an item's owner, holders and kind from the request
  * @param cache where compiled machines are kept, if anywhere
  * @param output takes what the machine prints, and its warnings
  */
@@ -21,6 +22,7 @@ public record ServiceOptions(
     Endpoint endpoint,
     Tokens tokens,
     @Nullable String coalition,
+    boolean openFacts,
     FirstState first,
     LiveOptions live,
     Duration maxLag,

@@ -64,12 +64,12 @@ final class Served implements AutoCloseable {
     service =
         Service.start(
             toolchain.load(specification),
-            toolchain,
             new ServiceOptions(
                 store.toString(),
                 endpoint,
                 tokens,
                 coalition,
+                false,
                 new ServiceOptions.FirstState(0, null, null),
                 LiveOptions.STANDARD.withEnforcedInvariants(),
                 Duration.ofMinutes(1),

@@ -204,12 +204,7 @@ class ServiceTest {
 
   @Test
   void theTagOfTheBundleChangesOnlyWithThePolicy() throws IOException {
-    served.close();
-    served =
-        new Served(
-            Files.writeString(
-                folder.resolve("ward.casm"), Files.readString(WARD).replace("Audit(ag)", "")),
-            folder.resolve("ward.db"));
+
     Served.Answer first = served.get("/bundle");
     List<String> files = new ArrayList<>();
     try (ZipInputStream zip =

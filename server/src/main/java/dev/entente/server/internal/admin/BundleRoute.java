@@ -2,25 +2,23 @@ package dev.entente.server.internal.admin;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.entente.compiler.interpret.Interpreter;
 import dev.entente.compiler.java.JavaBackEnd;
-import dev.entente.compiler.load.Engine;
-import dev.entente.runtime.Limits;
 import dev.entente.runtime.internal.step.Image;
-import dev.entente.runtime.internal.step.Machine;
 import dev.entente.runtime.internal.step.Settings;
 import dev.entente.server.internal.http.HttpAnswer;
 import dev.entente.server.internal.http.HttpCall;
 import dev.entente.server.internal.http.HttpError;
 import dev.entente.server.internal.model.ServedModel;
-import dev.entente.state.StateFile;
 import dev.entente.toolchain.Build;
 import dev.entente.toolchain.Failure;
-import dev.entente.toolchain.Toolchain;
-import dev.entente.toolchain.internal.files.ScratchFolder;
+import dev.entente.toolchain.internal.build.Compilation;
+import dev.entente.toolchain.internal.build.Output;
 import dev.entente.toolchain.internal.files.Sha256;
+import dev.entente.toolchain.internal.operation.Circumstances;
+import dev.entente.toolchain.internal.operation.Guard;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,6 +40,7 @@ import org.jspecify.annotations.Nullable;
  * state, when it is asked for and a step has been taken since the last.
  */
 public final class BundleRoute implements AutoCloseable {
+  private static final String OUTPUT = "xacml";
   private static final int PATIENCE_SECONDS = 30;
   private static final LocalDateTime FILE_TIME = LocalDateTime.of(2026, 1, 1, 0, 0);
 
@@ -49,8 +48,8 @@ public final class BundleRoute implements AutoCloseable {
   private record Built(long step, HttpAnswer answer) {}
 
   private final ServedModel model;
-  private final Toolchain toolchain;
-  private final Limits limits;
+  private final Circumstances circumstances;
+  private final boolean openFacts;
   private final ExecutorService builder =
       Executors.newSingleThreadExecutor(
           work -> {
@@ -61,10 +60,10 @@ public final class BundleRoute implements AutoCloseable {
   private volatile @Nullable Built last;
   private @Nullable Future<Built> building;
 
-  public BundleRoute(ServedModel model, Toolchain toolchain, Limits limits) {
+  public BundleRoute(ServedModel model, Circumstances circumstances, boolean openFacts) {
     this.model = model;
-    this.toolchain = toolchain;
-    this.limits = limits;
+    this.circumstances = circumstances;
+    this.openFacts = openFacts;
   }
 
   public HttpAnswer get(HttpCall call) {
@@ -113,7 +112,7 @@ public final class BundleRoute implements AutoCloseable {
     Image image = model.live().read(view -> view.machine().image());
     HttpAnswer answer;
     try {
-      answer = zip(new TreeMap<>(bundleOf(image)));
+      answer = zip(Guard.run(model.specification(), () -> bundleOf(image)));
     } catch (Failure failure) {
       answer = new HttpError(500, "the state has no bundle: " + failure.getMessage()).answer();
     }
@@ -123,20 +122,29 @@ public final class BundleRoute implements AutoCloseable {
     return built;
   }
 
-  private Map<String, String> bundleOf(Image image) throws IOException {
-    try (ScratchFolder folder = new ScratchFolder(Map.of())) {
-      Path state = folder.path.resolve("state.json");
-      Machine holder =
-          Engine.reference(model.specification()).create(new Settings().limits(limits));
-      holder.start();
-      holder.restore(image);
-      StateFile.save(holder, state);
-      return toolchain
-          .build(
-              model.specification(),
-              new Build(Build.DEFAULT_STEPS, 0, false, JavaBackEnd.DEFAULT_PACKAGE, state))
-          .xacml();
+  private SortedMap<String, String> bundleOf(Image image) {
+    Interpreter holder =
+        new Interpreter(model.specification(), new Settings().limits(circumstances.limits()));
+    holder.start();
+    holder.restore(image);
+    Build build =
+        new Build(
+            Build.DEFAULT_STEPS,
+            0,
+            false,
+            JavaBackEnd.DEFAULT_PACKAGE,
+            null,
+            openFacts,
+            null,
+            List.of(OUTPUT));
+    SortedMap<String, String> files = new TreeMap<>();
+    for (Output.Product product :
+        new Compilation(model.specification(), build, circumstances, stage -> {})
+            .inStateOf(holder)
+            .products()) {
+      product.files().forEach((path, text) -> files.put(path.substring(OUTPUT.length() + 1), text));
     }
+    return files;
   }
 
   /** The tag is weak, since the manifest, the facts and the examples change without the policy. */

@@ -25,7 +25,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -191,19 +190,17 @@ public final class Decider implements AutoCloseable {
       Explanations rules =
           Explanations.read(
               bundle.folder(), bundle.manifest().attributes(), request.id(Attribute.RESOURCE));
-      if (!answer.rule().isEmpty()) {
-        lines.add(bundle.describe(answer.rule(), request.id(Attribute.RESOURCE)).orElse(""));
-        rules.valuesFor(answer.rule(), whole).ifPresent(values -> lines.add("values: " + values));
-      }
-      Optional<String> nearest =
-          answer.decision() == Decision.PERMIT ? Optional.empty() : rules.nearestPermit(whole);
-      if (nearest.isPresent()) {
-        lines.add(
-            "nearest: "
-                + bundle
-                    .describe(nearest.get(), request.id(Attribute.RESOURCE))
-                    .orElse(nearest.get()));
-        rules.failedTests(nearest.get(), whole).forEach(test -> lines.add("failed: " + test));
+      // The checks for malformed requests come before all rules, and are described in the policy
+      // alone.
+      boolean byRule =
+          !answer.rule().isEmpty() && !answer.rule().matches(".*:(malformed|required):[^:]*");
+      List<String> deciding = byRule ? rules.ofDeciding(whole) : List.of();
+      lines.addAll(
+          deciding.isEmpty() && !answer.rule().isEmpty()
+              ? List.of(bundle.describe(answer.rule()).orElse(""))
+              : deciding);
+      if (answer.decision() != Decision.PERMIT && (byRule || answer.rule().isEmpty())) {
+        lines.addAll(rules.ofNearestPermit(whole));
       }
       return lines;
     } catch (IOException e) {

@@ -452,10 +452,12 @@ class OwnDecisionRulesTest {
             .newDocumentBuilder()
             .parse(bundle.resolve("policies/root.xml").toFile());
     javax.xml.xpath.XPath query = javax.xml.xpath.XPathFactory.newDefaultInstance().newXPath();
-    assertThat(query.evaluate("count(/PolicySet/PolicySet/PolicySet/Policy)", policy))
-        .isEqualTo("151");
-    assertThat(query.evaluate("count(//PolicySet[count(Policy | PolicySet) > 8])", policy))
-        .isEqualTo("0");
+    assertThat(query.evaluate("count(/PolicySet/PolicySet[Target/AnyOf]/Policy)", policy))
+        .as("ranges of 64 names")
+        .isEqualTo("3");
+    assertThat(query.evaluate("count(/PolicySet/PolicySet/Policy/Rule)", policy))
+        .as("the owners' rule in each, and one for the members")
+        .isEqualTo("4");
     Fixtures.assertBothDecide(
         bundle,
         "o1 Team i1 read -> Permit",

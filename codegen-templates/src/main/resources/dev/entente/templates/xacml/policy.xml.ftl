@@ -3,6 +3,8 @@
 ${pad}<Apply FunctionId="${e.name}">
 <#list e.arguments as argument><@expression argument pad + "  "/></#list>
 ${pad}</Apply>
+<#elseif e.element == "VariableReference">
+${pad}<VariableReference VariableId="${e.name}"/>
 <#elseif e.element == "AttributeValue">
 ${pad}<AttributeValue DataType="${e.type}">${e.name?esc?markup_string?replace("\r", "&#13;")?no_esc}</AttributeValue>
 <#else>
@@ -65,6 +67,11 @@ ${pad}<${p.element}<#if pad == ""> xmlns="urn:oasis:names:tc:xacml:3.0:core:sche
 ${pad}    ${(p.element == "Policy")?then("Rule", "Policy")}CombiningAlgId="${p.algorithm}">
 ${pad}  <Description>${p.description}</Description>
 <@target p.target pad + "  "/>
+<#list p.variables as id, value>
+${pad}  <VariableDefinition VariableId="${id}">
+<@expression value pad + "    "/>
+${pad}  </VariableDefinition>
+</#list>
 <#list p.rules as r><@rule r pad + "  "/></#list>
 <#list p.children as child><@policy child pad + "  "/></#list>
 ${pad}</${p.element}>

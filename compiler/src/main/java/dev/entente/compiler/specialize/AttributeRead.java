@@ -111,6 +111,10 @@ final class AttributeRead {
    * another type.
    */
   private Condition isInAnId(Residue key, Type declared) {
+    if (key instanceof Residue.Known known) {
+      // Its name becomes part of an id.
+      evaluation.footprint.pin(known.value());
+    }
     if (key instanceof Residue.Known known
         && known.value() instanceof Element element
         && declared instanceof Type.Named) {
@@ -123,6 +127,7 @@ final class AttributeRead {
     if (!(key instanceof Residue.Text text) || !(text.type() instanceof Type.Named)) {
       return Conditions.TRUE;
     }
+    evaluation.footprint.giveUp();
     Type type = declared instanceof Type.Named ? declared : text.type();
     Set<String> listed = directory.listed(type).keySet();
     ValueSet names =

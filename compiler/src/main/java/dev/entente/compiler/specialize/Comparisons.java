@@ -34,8 +34,10 @@ final class Comparisons {
 
   private final Directory directory;
   private final AttributeFunctions attributes;
+  private final Footprint footprint;
 
-  Comparisons(Directory directory, AttributeFunctions attributes) {
+  Comparisons(Directory directory, AttributeFunctions attributes, Footprint footprint) {
+    this.footprint = footprint;
     this.directory = directory;
     this.attributes = attributes;
   }
@@ -296,6 +298,9 @@ final class Comparisons {
                     : value + " of an enum"),
             TYPE_THE_PARAMETER + " or subject /* : STRING */");
       }
+      if (value instanceof String plain) {
+        footprint.pinText(plain);
+      }
       text.ifPresent(texts::add);
     }
     return Conditions.is(attribute, ValueSet.copyOf(texts));
@@ -331,6 +336,8 @@ final class Comparisons {
    * When the name of an element would mean the same one where another enum or universe is wanted.
    */
   Condition meansTheSame(Residue.Text text, Type other) {
-    return Conditions.not(Conditions.is(text.attribute(), directory.differing(text.type(), other)));
+    ValueSet differing = directory.differing(text.type(), other);
+    differing.forEach(name -> footprint.pinText(Values.text(name)));
+    return Conditions.not(Conditions.is(text.attribute(), differing));
   }
 }

@@ -35,9 +35,11 @@ final class DecisionEffects {
   private record Variant(Condition when, List<Assignment> assignments) {}
 
   private final Snapshot snapshot;
+  private final Footprint footprint;
   private final Set<Position> excused = new HashSet<>();
 
-  DecisionEffects(Snapshot snapshot) {
+  DecisionEffects(Snapshot snapshot, Footprint footprint) {
+    this.footprint = footprint;
     this.snapshot = snapshot;
   }
 
@@ -109,6 +111,7 @@ final class DecisionEffects {
             || InstantForm.offset(amount.quantity()).isPresent())) {
       return Optional.of(amount.quantity());
     } else if (value instanceof Residue.Known known) {
+      footprint.pin(known.value());
       Object plain =
           known.value() instanceof Element element
               ? snapshot.directory.name(element).map(Object.class::cast).orElse(element)

@@ -87,6 +87,18 @@ public final class Directory {
     return Optional.ofNullable(value instanceof String text ? text : named.get(value));
   }
 
+  List<Element> bearersOf(String name) {
+    return byName.getOrDefault(name, List.of());
+  }
+
+  /**
+   * Whether an element has a name that no other has. Unless it is of an enum, that name then means
+   * it for every type.
+   */
+  boolean isSoleBearer(Element element) {
+    return name(element).filter(name -> bearersOf(name).size() == 1).isPresent();
+  }
+
   /**
    * The elements that go by the name of their declaration, since the name function has none for
    * them.

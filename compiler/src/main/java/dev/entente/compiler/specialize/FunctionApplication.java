@@ -93,6 +93,7 @@ final class FunctionApplication implements Context {
         .filter(key -> key.size() == 1)
         .forEach(key -> doubtful.add(key.get(0)));
     for (Object element : doubtful) {
+      evaluation.footprint.pin(element);
       String called = directory.text(element, text.type()).orElse(null);
       Symbolic stated = evaluation.store.at(Location.of(name, element));
       if (called != null && !stated.equals(Symbolic.known(called))) {
@@ -116,6 +117,9 @@ final class FunctionApplication implements Context {
               && (text.type() == Type.Basic.STRING
                   || directory.known(text.type()).containsKey(name)
                   || text.type() == Type.Basic.ANY)) {
+            if (!(text.type() instanceof Type.Named)) {
+              evaluation.footprint.pinText(name);
+            }
             Symbolic.known(directory.value(name, text.type()))
                 .addUnder(
                     Conditions.and(one.guard(), Conditions.is(text.attribute(), name)), cases);

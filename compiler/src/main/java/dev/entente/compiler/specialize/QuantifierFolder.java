@@ -114,6 +114,7 @@ final class QuantifierFolder {
         && member != null
         && member.value() instanceof Element element
         && evaluation.snapshot.directory.name(element).isEmpty()) {
+      evaluation.footprint.traced(element);
       evaluation
           .snapshot
           .machine

@@ -77,6 +77,10 @@ public final class Snapshot {
     this.nameFunction = specification.nameFunction().map(Symbol::name).orElse("");
   }
 
+  @Nullable Object valueAt(String function, ValueList arguments) {
+    return tables.getOrDefault(function, Map.of()).get(arguments);
+  }
+
   /** Every string in the state, and every one that a derived function names. */
   NavigableSet<String> strings() {
     NavigableSet<String> strings = new TreeSet<>();

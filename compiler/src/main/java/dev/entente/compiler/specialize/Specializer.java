@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -73,21 +74,24 @@ public final class Specializer {
 
   private Policy policy() {
     ordered.clear();
+    SectionShapes shapes = new SectionShapes();
     Map<String, Residue> actions = range(Attribute.ACTION);
     SortedMap<String, List<Clause>> sections = new TreeMap<>();
     boolean anyResource = snapshot.isOpen() || !isListed(Attribute.RESOURCE);
     if (snapshot.isOpen() && isListed(Attribute.RESOURCE)) {
       SingledOutResources singledOut =
           new SingledOutResources(snapshot, snapshot.typeOf(Attribute.RESOURCE, rule));
-      sections.put("", section(open(Attribute.RESOURCE), actions, singledOut));
+      sections.put(
+          "",
+          section(open(Attribute.RESOURCE), actions, singledOut, new Footprint(snapshot, null)));
       singledOut
           .resources()
           .forEach(
               (name, resource) ->
-                  sections.put(name, section(new Residue.Known(resource), actions, null)));
+                  sections.put(name, section(new Residue.Known(resource), actions, shapes)));
     } else {
       range(Attribute.RESOURCE)
-          .forEach((name, resource) -> sections.put(name, section(resource, actions, null)));
+          .forEach((name, resource) -> sections.put(name, section(resource, actions, shapes)));
       sections.values().removeIf(List::isEmpty);
     }
     Map<Attribute, Set<DataType>> tested =
@@ -107,9 +111,27 @@ public final class Specializer {
         List.copyOf(attributes));
   }
 
+  /** The rules for a resource, taken from one of the same shape if there has been any. */
+  private List<Clause> section(
+      Residue resource, Map<String, Residue> actions, SectionShapes shapes) {
+    Object element = resource instanceof Residue.Known known ? known.value() : null;
+    return Optional.ofNullable(element)
+        .flatMap(shapes::find)
+        .orElseGet(
+            () -> {
+              Footprint footprint = new Footprint(snapshot, element);
+              List<Clause> clauses = section(resource, actions, null, footprint);
+              shapes.add(footprint, clauses);
+              return clauses;
+            });
+  }
+
   /** The rules for one resource, or for all that are left open. */
   private List<Clause> section(
-      Residue resource, Map<String, Residue> actions, @Nullable SingledOutResources singledOut) {
+      Residue resource,
+      Map<String, Residue> actions,
+      @Nullable SingledOutResources singledOut,
+      Footprint footprint) {
     Map<String, List<Clause>> byAction = new LinkedHashMap<>();
     actions.forEach(
         (verb, action) -> {
@@ -118,7 +140,8 @@ public final class Specializer {
                   snapshot,
                   rule,
                   List.of(open(Attribute.SUBJECT), open(Attribute.COALITION), resource, action),
-                  singledOut);
+                  singledOut,
+                  footprint);
           List<Clause> clauses =
               ordered.computeIfAbsent(
                   evaluation.run(),

@@ -24,6 +24,7 @@ final class SymbolicEvaluation {
   final Snapshot snapshot;
   final Symbol.NamedRule rule;
   final PathCondition branch = new PathCondition();
+  final Footprint footprint;
   final Comparisons comparisons;
   final SetTraversal sets;
   final SymbolicStore store;
@@ -48,18 +49,24 @@ final class SymbolicEvaluation {
       Snapshot snapshot,
       Symbol.NamedRule rule,
       List<Residue> request,
-      @Nullable SingledOutResources singledOut) {
+      @Nullable SingledOutResources singledOut,
+      Footprint footprint) {
+    this.footprint = footprint;
     this.snapshot = snapshot;
     this.rule = rule;
     this.request = request;
     this.singledOut = singledOut;
-    this.comparisons = new Comparisons(snapshot.directory, snapshot.attributes);
+    this.comparisons = new Comparisons(snapshot.directory, snapshot.attributes, footprint);
     this.sets = new SetTraversal(comparisons);
-    this.store = new SymbolicStore(snapshot.tables, branch, comparisons);
+    this.store = new SymbolicStore(snapshot.tables, branch, comparisons, footprint);
     this.functions = new FunctionApplication(this);
-    this.operations = new SymbolicOperators(comparisons, snapshot.directory, functions);
+    this.operations = new SymbolicOperators(comparisons, snapshot.directory, functions, footprint);
+    // An action may be a created element too, and is then the same one for every resource.
+    request.subList(3, 4).stream()
+        .filter(Residue.Known.class::isInstance)
+        .forEach(action -> footprint.pin(SymbolicOperators.valueOf(action)));
     this.calls = new CallStack(snapshot, branch);
-    this.effects = new DecisionEffects(snapshot);
+    this.effects = new DecisionEffects(snapshot, footprint);
   }
 
   /** The failures, then each result in the order in which the rule comes to them. */

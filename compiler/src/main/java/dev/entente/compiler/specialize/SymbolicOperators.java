@@ -14,19 +14,42 @@ import dev.entente.runtime.internal.value.ValueList;
 import dev.entente.runtime.internal.value.ValueSet;
 import dev.entente.runtime.internal.value.Values;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The operators and built-in functions, on operands of which some depend on the request. */
 final class SymbolicOperators {
 
+  /**
+   * These only tell elements apart and order them. Any other might look at one, as toString does.
+   */
+  private static final Set<Builtin> BLIND =
+      EnumSet.of(
+          Builtin.EQUAL,
+          Builtin.MEMBER_OF,
+          Builtin.SUBSET,
+          Builtin.UNION,
+          Builtin.INTERSECT,
+          Builtin.DIFF,
+          Builtin.TO_SET,
+          Builtin.SET_OF,
+          Builtin.LIST_OF,
+          Builtin.SIZE,
+          Builtin.SIZE_OF,
+          Builtin.IS_OF_BACKGROUND);
+
+  private final Footprint footprint;
   private final Comparisons comparisons;
   private final Directory directory;
   private final Context context;
 
-  SymbolicOperators(Comparisons comparisons, Directory directory, Context context) {
+  SymbolicOperators(
+      Comparisons comparisons, Directory directory, Context context, Footprint footprint) {
+    this.footprint = footprint;
     this.directory = directory;
     this.comparisons = comparisons;
     this.context = context;
@@ -57,7 +80,12 @@ final class SymbolicOperators {
               ? Symbolic.truth(
                   comparisons.compare(a, Relation.valueOf(builtin.name()), b, position))
               : misfit(builtin, operands, position);
-      case MATCHES -> TextAndTime.matches(a, b, directory, position);
+      case MATCHES -> {
+        if (a instanceof Residue.Text text && text.type() == Type.Basic.ANY) {
+          footprint.giveUp();
+        }
+        yield TextAndTime.matches(a, b, directory, position);
+      }
       case NOT, XOR -> misfit(builtin, operands, position);
       case IS_OF_BACKGROUND -> concretely(builtin, List.of(example(a, position), b), position);
       case IS_REAL, IS_INTEGER, IS_NATURAL -> Arithmetic.numberTest(builtin, a, position);
@@ -204,6 +232,9 @@ final class SymbolicOperators {
   }
 
   private Symbolic concretely(Builtin builtin, List<Residue> operands, Position position) {
+    if (!BLIND.contains(builtin)) {
+      operands.forEach(operand -> footprint.pin(valueOf(operand)));
+    }
     return Symbolic.known(
         builtin.apply(
             context, operands.stream().map(SymbolicOperators::valueOf).toArray(), position.site()));

@@ -41,10 +41,15 @@ final class SymbolicStore {
   private final Map<String, Map<ValueList, Object>> tables;
   private final PathCondition branch;
   private final Comparisons comparisons;
+  private final Footprint footprint;
   private final Deque<Layer> layers = new ArrayDeque<>();
 
   SymbolicStore(
-      Map<String, Map<ValueList, Object>> tables, PathCondition branch, Comparisons comparisons) {
+      Map<String, Map<ValueList, Object>> tables,
+      PathCondition branch,
+      Comparisons comparisons,
+      Footprint footprint) {
+    this.footprint = footprint;
     this.tables = tables;
     this.branch = branch;
     this.comparisons = comparisons;
@@ -110,6 +115,12 @@ final class SymbolicStore {
       String function, List<Residue> arguments, Predicate<ValueList> possible, int last) {
     Set<ValueList> keys = new LinkedHashSet<>(tables.getOrDefault(function, Map.of()).keySet());
     keys.addAll(written(function));
+    if (!keys.isEmpty()) {
+      // Which entries there are is not recorded, so the search must be the very same one.
+      arguments.stream()
+          .filter(Residue.Known.class::isInstance)
+          .forEach(known -> footprint.pin(SymbolicOperators.valueOf(known)));
+    }
     Map<Row, List<@Nullable Object>> rows = new LinkedHashMap<>();
     for (ValueList key : keys) {
       if (key.size() == arguments.size()
@@ -119,6 +130,7 @@ final class SymbolicStore {
                   i ->
                       !(arguments.get(i) instanceof Residue.Known known)
                           || Objects.equals(known.value(), key.get(i)))) {
+        footprint.pin(key);
         rows.computeIfAbsent(
                 new Row(key.slice(0, last), at(new Location(function, key))),
                 row -> new ArrayList<>())
@@ -144,8 +156,9 @@ final class SymbolicStore {
         return value;
       }
     }
-    return Symbolic.known(
-        tables.getOrDefault(location.function(), Map.of()).get(location.arguments()));
+    Object stated = tables.getOrDefault(location.function(), Map.of()).get(location.arguments());
+    footprint.read(location, stated);
+    return Symbolic.known(stated);
   }
 
   void beginSequence() {

@@ -147,14 +147,6 @@ public record Bundle(Path folder, Manifest manifest, Facts facts) {
 
   /** The description of the rule with the given id, from the policy files. */
   public Optional<String> describe(String rule) throws IOException {
-    return describe(rule, "");
-  }
-
-  /**
-   * The same for a request about {@code resource}: rules that do the same have one id, though they
-   * stem from different lines.
-   */
-  public Optional<String> describe(String rule, String resource) throws IOException {
-    return RuleDescriptions.find(folder.resolve(POLICIES), rule, resource);
+    return RuleDescriptions.find(folder.resolve(POLICIES), rule);
   }
 }

@@ -15,36 +15,21 @@ import javax.xml.stream.XMLStreamReader;
 final class RuleDescriptions {
   private RuleDescriptions() {}
 
-  /**
-   * That in the policy whose target names the resource, or else that of the last rule with this id.
-   */
-  static Optional<String> find(Path policies, String rule, String resource) throws IOException {
+  static Optional<String> find(Path policies, String rule) throws IOException {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    String found = null;
+
     try (Stream<Path> files = Files.list(policies)) {
       for (Path file : files.filter(path -> path.toString().endsWith(".xml")).sorted().toList()) {
         try (InputStream in = Files.newInputStream(file)) {
           XMLStreamReader xml = factory.createXMLStreamReader(in);
-          boolean inTarget = false;
-          boolean named = false;
           while (xml.hasNext()) {
-            String element = xml.next() == XMLStreamReader.START_ELEMENT ? xml.getLocalName() : "";
-            inTarget = element.equals("Policy") || (inTarget && !element.equals("Rule"));
-            named =
-                !element.equals("Policy")
-                    && (named
-                        || (inTarget
-                            && element.equals("AttributeValue")
-                            && xml.getElementText().equals(resource)));
-            if (element.equals("Rule")
-                && rule.equals(xml.getAttributeValue(null, "RuleId"))
-                && xml.nextTag() == XMLStreamReader.START_ELEMENT
-                && xml.getLocalName().equals("Description")) {
-              found = xml.getElementText();
-              if (named) {
-                return Optional.of(found);
-              }
+            if (xml.next() == XMLStreamReader.START_ELEMENT
+                && rule.equals(xml.getAttributeValue(null, "RuleId"))) {
+              xml.nextTag();
+              return xml.getLocalName().equals("Description")
+                  ? Optional.of(xml.getElementText())
+                  : Optional.empty();
             }
           }
         } catch (XMLStreamException e) {
@@ -52,6 +37,6 @@ final class RuleDescriptions {
         }
       }
     }
-    return Optional.ofNullable(found);
+    return Optional.empty();
   }
 }

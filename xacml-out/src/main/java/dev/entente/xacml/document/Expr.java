@@ -62,6 +62,10 @@ public record Expr(
         List.of());
   }
 
+  static Expr variable(String id) {
+    return new Expr("VariableReference", id, "", "", List.of());
+  }
+
   /** Several operands under {@code function}; one stands for itself. */
   static Expr joined(String function, List<Expr> operands) {
     return operands.size() == 1 ? operands.get(0) : apply(function, operands);

@@ -48,13 +48,15 @@ public final class PolicyDocument {
         policy.sections().keySet().stream()
             .filter(name -> !policy.anyResource() || !name.isEmpty())
             .toList();
+    boolean isLarge = resources.size() > RuleTable.RESOURCES;
     Ranges ranges =
         new Ranges(
             Attribute.RESOURCE,
             Vocabulary.id(policy.name()),
             PolicyElement.Combining.FIRST_APPLICABLE,
-            document::policies);
-    List<PolicyElement> children = new ArrayList<>(ranges.of(resources));
+            isLarge ? document::table : document::policies);
+    List<PolicyElement> children =
+        new ArrayList<>(isLarge ? ranges.of(resources, RuleTable.RESOURCES) : ranges.of(resources));
     if (policy.anyResource() && !policy.clauses("").isEmpty()) {
       children.add(document.forAllOthers(resources));
       if (children.size() > 1) {
@@ -101,6 +103,36 @@ public final class PolicyDocument {
     return policies;
   }
 
+  private List<PolicyElement> table(List<String> resources) {
+    String id = Vocabulary.id(policy.name(), "policy", resources.get(0));
+    RuleTable table = new RuleTable(policy.name());
+    for (String resource : resources) {
+      Designators designators = Designators.of(policy, resource);
+      ownChecks(id, policy.clauses(resource), designators)
+          .forEach(check -> table.addCheck(resource, check));
+      table.add(resource, policy.clauses(resource), designators);
+    }
+    return List.of(
+        table.policy(
+            id,
+            "Access to " + resources.size() + " resources. The first rule that applies decides."));
+  }
+
+  /**
+   * The rules against malformed values of the attributes that are not checked for every request.
+   */
+  private List<RuleElement> ownChecks(String id, List<Clause> clauses, Designators designators) {
+    List<RuleElement> rules = new ArrayList<>();
+    Policy.testedTypes(clauses)
+        .forEach(
+            (attribute, types) -> {
+              if (!checkedForAll.contains(attribute) && !Attribute.IDS.contains(attribute)) {
+                checks.rule(id, attribute, types, designators).ifPresent(rules::add);
+              }
+            });
+    return rules;
+  }
+
   /**
    * A target cannot leave names out, so the rules do that, for those resources whose own policy may
    * let a request through to them.
@@ -133,15 +165,8 @@ public final class PolicyDocument {
   private PolicyElement policy(
       String id, String section, String subject, Condition scope, Condition proviso) {
     List<Clause> clauses = policy.clauses(section);
-    List<RuleElement> rules = new ArrayList<>();
     Designators designators = Designators.of(policy, section);
-    Policy.testedTypes(clauses)
-        .forEach(
-            (attribute, types) -> {
-              if (!checkedForAll.contains(attribute) && !Attribute.IDS.contains(attribute)) {
-                checks.rule(id, attribute, types, designators).ifPresent(rules::add);
-              }
-            });
+    List<RuleElement> rules = ownChecks(id, clauses, designators);
     for (Clause clause : clauses) {
       rules.add(
           RuleElement.of(

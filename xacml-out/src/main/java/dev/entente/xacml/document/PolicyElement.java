@@ -15,7 +15,19 @@ public record PolicyElement(
     String description,
     List<List<List<Expr>>> target,
     List<RuleElement> rules,
-    List<PolicyElement> children) {
+    List<PolicyElement> children,
+    Map<String, Expr> variables) {
+  /** One without variables. */
+  public PolicyElement(
+      String element,
+      String id,
+      String algorithm,
+      String description,
+      List<List<List<Expr>>> target,
+      List<RuleElement> rules,
+      List<PolicyElement> children) {
+    this(element, id, algorithm, description, target, rules, children, Map.of());
+  }
 
   /** The combining algorithms in use. */
   public enum Combining {

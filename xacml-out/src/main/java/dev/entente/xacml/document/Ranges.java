@@ -27,29 +27,34 @@ public record Ranges(
 
   /** The policies for all names, nested if they are many. */
   public List<PolicyElement> of(List<String> names) {
+    return of(names, FAN_OUT);
+  }
+
+  /** The same, with up to {@code together} names in an innermost range. */
+  public List<PolicyElement> of(List<String> names, int together) {
     List<String> sorted = names.stream().sorted().toList();
     // Engines order strings by code point or by UTF-16 unit; ranges need the two to agree.
     return names.size() > FLAT && sorted.equals(names.stream().sorted(Values::compare).toList())
-        ? nested(sorted)
+        ? nested(sorted, together)
         : policies.apply(names);
   }
 
-  private List<PolicyElement> nested(List<String> names) {
-    if (names.size() <= FAN_OUT) {
+  private List<PolicyElement> nested(List<String> names, int together) {
+    if (names.size() <= together) {
       return policies.apply(names);
     }
-    int share = FAN_OUT;
+    int share = together;
     while (share * FAN_OUT < names.size()) {
       share *= FAN_OUT;
     }
     List<PolicyElement> sets = new ArrayList<>();
     for (int from = 0; from < names.size(); from += share) {
-      sets.add(range(names.subList(from, Math.min(names.size(), from + share)), share));
+      sets.add(range(names.subList(from, Math.min(names.size(), from + share)), share, together));
     }
     return sets;
   }
 
-  private PolicyElement range(List<String> names, int share) {
+  private PolicyElement range(List<String> names, int share, int together) {
     String first = names.get(0);
     String last = names.get(names.size() - 1);
     Expr values = Designators.PLAIN.bag(attribute, DataType.STRING);
@@ -64,6 +69,6 @@ public record Ranges(
         PolicyElement.printable("Where " + attribute + " lies from " + first + " to " + last + "."),
         List.of(List.of(bounds)),
         List.of(),
-        nested(names));
+        nested(names, together));
   }
 }

@@ -3,11 +3,13 @@ package dev.entente.xacml.rbac;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.compiler.policy.Attribute;
+import dev.entente.compiler.policy.Clause;
 import dev.entente.compiler.policy.Condition;
 import dev.entente.compiler.policy.Conditions;
 import dev.entente.compiler.policy.Decision;
 import dev.entente.compiler.policy.Facts;
 import dev.entente.compiler.policy.RoleModel;
+import dev.entente.compiler.source.Position;
 import dev.entente.runtime.internal.value.ValueSet;
 import dev.entente.xacml.bundle.Bundle;
 import dev.entente.xacml.bundle.Manifest;
@@ -16,7 +18,9 @@ import dev.entente.xacml.document.PolicyElement.Combining;
 import dev.entente.xacml.document.Ranges;
 import dev.entente.xacml.document.RequestChecks;
 import dev.entente.xacml.document.RuleElement;
+import dev.entente.xacml.document.RuleTable;
 import dev.entente.xacml.document.Vocabulary;
+import dev.entente.xacml.internal.text.Digests;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -26,6 +30,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,12 +56,32 @@ public final class RbacProfile {
   private final Map<String, Integer> numbers = new HashMap<>();
 
   /**
+   * Where the rule stands that decides by roles; null keeps a rule for each group of items, however
+   * many there are.
+   */
+  private final @Nullable Position origin;
+
+  /**
    * Prepares the profile.
    *
    * @param role the attribute with the roles that the subject acts in
    * @param membership the attribute with the coalitions that it is a member of
    */
   public RbacProfile(String specification, RoleModel model, Attribute role, Attribute membership) {
+    this(specification, model, role, membership, null);
+  }
+
+  /**
+   * The same, which writes a large model as tables; {@code origin} is where the rule stands that
+   * decides by roles.
+   */
+  public RbacProfile(
+      String specification,
+      RoleModel model,
+      Attribute role,
+      Attribute membership,
+      @Nullable Position origin) {
+    this.origin = origin;
     this.name = specification;
     this.model = model;
     this.role = role;
@@ -81,12 +107,14 @@ public final class RbacProfile {
     model.roles().forEach(this::writePermissions);
     List<PolicyElement> grants =
         new ArrayList<>(
-            new Ranges(
-                    Attribute.SUBJECT,
-                    id("owners"),
-                    Combining.PERMIT_OVERRIDES,
-                    some -> List.of(owners(some)))
-                .of(List.copyOf(owned.keySet())));
+            isLarge()
+                ? ownerTables()
+                : new Ranges(
+                        Attribute.SUBJECT,
+                        id("owners"),
+                        Combining.PERMIT_OVERRIDES,
+                        some -> List.of(owners(some)))
+                    .of(List.copyOf(owned.keySet())));
     grants.addAll(
         new Ranges(
                 role,
@@ -112,6 +140,51 @@ public final class RbacProfile {
                     grants),
                 RequestChecks.OF_IDS.policy(name, List.of())));
     return Bundle.files(root, files, manifest, facts, version);
+  }
+
+  private boolean isLarge() {
+    return origin != null && model.objects().size() > RuleTable.RESOURCES;
+  }
+
+  private List<PolicyElement> ownerTables() {
+    Condition anyAction = Conditions.is(Attribute.ACTION, ValueSet.copyOf(model.operations()));
+    return tables(
+        id("owners"),
+        "An owner may do anything with its items.",
+        List.copyOf(model.owners().keySet()),
+        item ->
+            Conditions.and(
+                Conditions.is(
+                    Attribute.SUBJECT, ValueSet.copyOf(requireNonNull(model.owners().get(item)))),
+                anyAction));
+  }
+
+  /** Policies that permit a request for one of some items if it meets the item's condition. */
+  private List<PolicyElement> tables(
+      String id, String description, List<String> items, Function<String, Condition> permitted) {
+    return new Ranges(
+            Attribute.RESOURCE,
+            id,
+            Combining.PERMIT_OVERRIDES,
+            some -> {
+              RuleTable table = new RuleTable(name);
+              some.forEach(
+                  item ->
+                      table.add(
+                          item,
+                          List.of(
+                              new Clause(
+                                  permitted.apply(item),
+                                  Decision.PERMIT,
+                                  requireNonNull(origin)))));
+              return List.of(
+                  table.policy(
+                      some.size() == items.size()
+                          ? id
+                          : id + ":" + Digests.hex(some.get(0)).substring(0, 16),
+                      description));
+            })
+        .of(items, RuleTable.RESOURCES);
   }
 
   private PolicyElement roleSet(String one) {
@@ -151,12 +224,7 @@ public final class RbacProfile {
     heights.put(
         senior,
         1 + juniors.stream().mapToInt(junior -> heights.getOrDefault(junior, 0)).max().orElse(0));
-    PolicyElement own =
-        PolicyElement.policy(
-            id("permissions", senior),
-            "The permissions assigned to " + senior + ".",
-            Conditions.TRUE,
-            grants(senior));
+    List<PolicyElement> own = grants(senior);
     // The number keeps apart the roles whose names differ only in what a file name cannot hold.
     String file =
         "pps-"
@@ -172,7 +240,7 @@ public final class RbacProfile {
               Combining.PERMIT_OVERRIDES,
               "The permissions of " + senior + " without those of its juniors.",
               Conditions.TRUE,
-              List.of(own)));
+              own));
       for (String high :
           Stream.concat(Stream.of(senior), model.allJuniors(senior).stream().filter(this::isHigh))
               .toList()) {
@@ -182,7 +250,7 @@ public final class RbacProfile {
             .forEach(junior -> children.add(PolicyElement.reference(id("PPS", junior))));
       }
     } else {
-      children.add(own);
+      children.addAll(own);
       juniors.forEach(junior -> children.add(PolicyElement.reference(id("PPS", junior))));
     }
     files.put(
@@ -203,8 +271,11 @@ public final class RbacProfile {
     return heights.getOrDefault(one, 0) > MOST_LEVELS;
   }
 
-  /** One rule for all of a role's items that have the same actions and holders. */
-  private List<RuleElement> grants(String senior) {
+  /**
+   * The policies with a role's own permissions. Items that have the same actions and holders share
+   * a rule.
+   */
+  private List<PolicyElement> grants(String senior) {
     Map<String, List<String>> actions = new LinkedHashMap<>();
     model
         .granted()
@@ -214,26 +285,39 @@ public final class RbacProfile {
                 actions
                     .computeIfAbsent(permission.object(), item -> new ArrayList<>())
                     .add(permission.operation()));
-    Map<List<List<String>>, List<String>> alike = new LinkedHashMap<>();
-    actions.forEach(
-        (item, its) -> {
-          if (model.holders().containsKey(item)) {
-            alike
-                .computeIfAbsent(List.of(its, model.holders().get(item)), key -> new ArrayList<>())
-                .add(item);
-          }
-        });
+    actions.keySet().retainAll(model.holders().keySet());
+    Function<String, Condition> permitted =
+        item ->
+            Conditions.all(
+                List.of(
+                    Conditions.is(
+                        Attribute.ACTION, ValueSet.copyOf(requireNonNull(actions.get(item)))),
+                    Conditions.is(
+                        Attribute.COALITION,
+                        ValueSet.copyOf(requireNonNull(model.holders().get(item)))),
+                    new Condition.Shares(Attribute.COALITION, membership)));
+    String description = "The permissions assigned to " + senior + ".";
+    if (isLarge()) {
+      return tables(
+          id("permissions", senior), description, List.copyOf(actions.keySet()), permitted);
+    }
+    Map<Condition, List<String>> alike =
+        actions.keySet().stream()
+            .collect(Collectors.groupingBy(permitted, LinkedHashMap::new, Collectors.toList()));
     List<RuleElement> rules = new ArrayList<>();
     alike.forEach(
-        (key, items) ->
+        (condition, items) ->
             rules.add(
                 permit(
-                    id("permission", senior, items.get(0), key.get(0).get(0)),
+                    id(
+                        "permission",
+                        senior,
+                        items.get(0),
+                        requireNonNull(actions.get(items.get(0))).get(0)),
                     Conditions.is(Attribute.RESOURCE, ValueSet.copyOf(items)),
-                    Conditions.is(Attribute.ACTION, ValueSet.copyOf(key.get(0))),
-                    Conditions.is(Attribute.COALITION, ValueSet.copyOf(key.get(1))),
-                    new Condition.Shares(Attribute.COALITION, membership))));
-    return rules;
+                    condition)));
+    return List.of(
+        PolicyElement.policy(id("permissions", senior), description, Conditions.TRUE, rules));
   }
 
   private static RuleElement permit(String id, Condition... parts) {

@@ -188,7 +188,7 @@ final class RoleConfigurations {
             subjects.put(user, subjects.getOrDefault(user, Request.EMPTY).with(membership, its)));
     Facts facts = new Facts(roles.facts.names(), subjects, Map.of(), Request.EMPTY);
     SortedMap<String, String> files =
-        new RbacProfile(specification.name(), model, role, membership)
+        new RbacProfile(specification.name(), model, role, membership, roles.rule.position())
             .files(
                 roles.manifest(List.of(role, membership)),
                 facts,

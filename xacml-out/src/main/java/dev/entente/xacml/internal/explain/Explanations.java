@@ -11,7 +11,7 @@ import dev.entente.compiler.policy.Decision;
 import dev.entente.compiler.policy.Policy;
 import dev.entente.compiler.policy.Request;
 import dev.entente.xacml.bundle.Json;
-import dev.entente.xacml.document.Vocabulary;
+import dev.entente.xacml.internal.text.JsonText;
 import dev.entente.xacml.internal.text.RuleWording;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -25,18 +25,24 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * The file from which a decision is explained: for each group of resources, the tests of its rules.
+ * A large policy says those in tables, in which nobody could read them.
  */
 public final class Explanations {
   public static final String FILE = "explanations.json";
   private static final String FORMAT = "entente-explanations";
   private static final int VERSION = 1;
 
-  private record Rule(String id, boolean permits, List<Condition> tests) {
+  private record Rule(boolean permits, String opening, String closing, List<Condition> tests) {
     List<Condition> failed(Request request) {
       return tests.stream().filter(test -> !test.holdsFor(request)).toList();
+    }
+
+    String description() {
+      return opening + (tests.isEmpty() ? "" : Conditions.all(tests)) + closing;
     }
   }
 
@@ -46,7 +52,7 @@ public final class Explanations {
     this.rules = rules;
   }
 
-  /** The text of the file, with one line for each group. */
+  /** The text of the file. A rule is the number of its wording, followed by its tests. */
   public static String render(Policy policy) {
     Map<List<Clause>, List<String>> alike = new LinkedHashMap<>();
     policy
@@ -54,11 +60,8 @@ public final class Explanations {
         .forEach(
             (resource, clauses) ->
                 alike.computeIfAbsent(clauses, key -> new ArrayList<>()).add(resource));
-    StringJoiner text =
-        new StringJoiner(
-            ",\n",
-            "{\"format\": \"%s\", \"version\": %s, \"policies\": [\n".formatted(FORMAT, VERSION),
-            "\n]}\n");
+    Map<List<String>, Integer> wordings = new LinkedHashMap<>();
+    StringJoiner groups = new StringJoiner(",\n");
     alike.forEach(
         (clauses, resources) -> {
           Map<String, Object> group =
@@ -70,21 +73,24 @@ public final class Explanations {
               "rules",
               clauses.stream()
                   .map(
-                      clause ->
-                          new TreeMap<>(
-                              Map.of(
-                                  "id",
-                                  Vocabulary.id(policy.name(), RuleWording.idParts(clause)),
-                                  "effect",
-                                  RuleWording.effect(clause).toString(),
-                                  "tests",
-                                  Conditions.parts(true, clause.condition()).stream()
-                                      .map(ConditionJson::write)
-                                      .toList())))
+                      clause -> {
+                        List<Condition> tests = Conditions.parts(true, clause.condition());
+                        List<String> wording =
+                            List.of(
+                                RuleWording.effect(clause).toString(),
+                                RuleWording.opening(clause, !tests.isEmpty()),
+                                RuleWording.closing(clause));
+                        return Stream.concat(
+                                Stream.of(
+                                    wordings.computeIfAbsent(wording, key -> wordings.size())),
+                                tests.stream().map(ConditionJson::write))
+                            .toList();
+                      })
                   .toList());
-          text.add(Json.of(group).toString());
+          groups.add(JsonText.compact(group));
         });
-    return text.toString();
+    return "{\"format\": \"%s\", \"version\": %s,\n\"wordings\": %s,\n\"policies\": [\n%s\n]}\n"
+        .formatted(FORMAT, VERSION, JsonText.compact(wordings.keySet()), groups);
   }
 
   /**
@@ -96,65 +102,78 @@ public final class Explanations {
     if (!Files.exists(file)) {
       return new Explanations(List.of());
     }
+    JsonNode root = Json.read(file, FORMAT, VERSION);
+    List<JsonNode> groups = root.path("policies").valueStream().toList();
+    Optional<JsonNode> own =
+        groups.stream()
+            .filter(
+                group ->
+                    group
+                        .path("resources")
+                        .valueStream()
+                        .anyMatch(name -> name.asText().equals(resource)))
+            .findFirst()
+            .or(() -> groups.stream().filter(group -> !group.has("resources")).findFirst());
     ConditionJson conditions = new ConditionJson(attributes);
     try {
-      List<JsonNode> groups =
-          Json.read(file, FORMAT, VERSION).path("policies").valueStream().toList();
-      Optional<JsonNode> own =
-          groups.stream()
-              .filter(
-                  group ->
-                      group
-                          .path("resources")
-                          .valueStream()
-                          .anyMatch(name -> name.asText().equals(resource)))
-              .findFirst();
       return new Explanations(
-          own
-              .or(() -> groups.stream().filter(group -> !group.has("resources")).findFirst())
-              .stream()
+          own.stream()
               .flatMap(group -> group.path("rules").valueStream())
               .map(
-                  rule ->
-                      new Rule(
-                          rule.path("id").asText(),
-                          rule.path("effect").asText().equals(Decision.PERMIT.toString()),
-                          rule.path("tests").valueStream().map(conditions::read).toList()))
+                  rule -> {
+                    JsonNode wording = root.path("wordings").path(rule.path(0).asInt());
+                    return new Rule(
+                        wording.path(0).asText().equals(Decision.PERMIT.toString()),
+                        wording.path(1).asText(),
+                        wording.path(2).asText(),
+                        rule.valueStream().skip(1).map(conditions::read).toList());
+                  })
               .toList());
     } catch (IllegalArgumentException e) {
       throw new FileSystemException(file.toString(), null, e.getMessage());
     }
   }
 
-  /** The values that the rule with this id has tested; empty if it tests none. */
-  public Optional<String> valuesFor(String id, Request request) {
+  /**
+   * The description of the first rule that applies to a request, and the values that it has tested;
+   * empty if none does.
+   */
+  public List<String> ofDeciding(Request request) {
     return rules.stream()
-        .filter(rule -> rule.id().equals(id) && !rule.tests().isEmpty())
+        .filter(rule -> rule.failed(request).isEmpty())
         .findFirst()
-        .map(rule -> values(rule.tests(), request));
+        .map(
+            rule ->
+                rule.tests().isEmpty()
+                    ? List.of(rule.description())
+                    : List.of(rule.description(), "values: " + values(rule.tests(), request)))
+        .orElse(List.of());
   }
 
   /**
-   * The id of the rule that comes nearest to permitting a request; empty if one does apply to it.
+   * The rule that comes nearest to permitting a request, and each test of it that fails; empty if
+   * one would apply.
    */
-  public Optional<String> nearestPermit(Request request) {
+  public List<String> ofNearestPermit(Request request) {
     return rules.stream()
         .filter(Rule::permits)
         .min(
             Comparator.comparingDouble(
                 rule -> rule.failed(request).size() / (rule.tests().size() + 0.5)))
         .filter(rule -> !rule.failed(request).isEmpty())
-        .map(Rule::id);
-  }
-
-  /** Each test of a rule that a request fails, with the values that it has for that test. */
-  public List<String> failedTests(String id, Request request) {
-    return rules.stream()
-        .filter(rule -> rule.id().equals(id))
-        .limit(1)
-        .flatMap(rule -> rule.failed(request).stream())
-        .map(test -> test + "; the request has " + values(List.of(test), request))
-        .toList();
+        .map(
+            rule ->
+                Stream.concat(
+                        Stream.of("nearest: " + rule.description()),
+                        rule.failed(request).stream()
+                            .map(
+                                test ->
+                                    "failed: "
+                                        + test
+                                        + "; the request has "
+                                        + values(List.of(test), request)))
+                    .toList())
+        .orElse(List.of());
   }
 
   private static String values(List<Condition> tests, Request request) {

@@ -13,6 +13,14 @@ public final class JsonText {
 
   private JsonText() {}
 
+  public static String compact(Object value) {
+    try {
+      return MAPPER.writeValueAsString(value);
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   public static String pretty(Object document) {
     DefaultPrettyPrinter printer =
         new DefaultPrettyPrinter(

@@ -2,6 +2,7 @@ package dev.entente.xacml.internal.text;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.entente.compiler.policy.Attribute;
 import dev.entente.compiler.policy.Clause;
 import dev.entente.compiler.policy.Condition;
 import dev.entente.compiler.policy.Conditions;
@@ -9,6 +10,7 @@ import dev.entente.compiler.policy.Decision;
 import dev.entente.compiler.source.Position;
 import dev.entente.runtime.internal.value.Element;
 import dev.entente.runtime.internal.value.Values;
+import java.util.List;
 import java.util.Locale;
 
 /** What a rule of a policy is called, and how it is described. */
@@ -26,8 +28,17 @@ public final class RuleWording {
    * edits elsewhere.
    */
   public static String[] idParts(Clause clause) {
+    return idParts(clause, List.of());
+  }
+
+  /** The same for a rule that also looks the values of some attributes up by the resource. */
+  public static String[] idParts(Clause clause, List<Attribute> lookups) {
     Position place = clause.sources().isEmpty() ? clause.origin() : clause.sources().get(0);
-    String content = clause.decision() + canonical(clause.condition()) + clause.obligations();
+    String content =
+        clause.decision()
+            + canonical(clause.condition())
+            + clause.obligations()
+            + (lookups.isEmpty() ? "" : lookups);
     return new String[] {
       "rule",
       place.file().name(),
@@ -55,17 +66,24 @@ public final class RuleWording {
    * When the rule applies, in the words of the source where it has any, and where it comes from.
    */
   public static String description(Clause clause) {
-    boolean isLast = Conditions.isTrue(clause.condition());
-    String tests = isLast ? "no rule before it applies" : clause.condition().toString();
-    String when =
-        clause.statement().isEmpty()
-            ? tests
-            : clause.statement() + (isLast ? "" : ". For this policy that means: " + tests);
-    String sources = clause.sources().stream().map(Position::fileAndLine).collect(joining(", "));
+    boolean hasTests = !Conditions.isTrue(clause.condition());
+    return opening(clause, hasTests) + (hasTests ? clause.condition() : "") + closing(clause);
+  }
+
+  /** What a description says before the rule's tests. */
+  public static String opening(Clause clause, boolean hasTests) {
+    String source = clause.statement();
     return effect(clause)
         + " if "
-        + when
-        + clause.obligations().stream()
+        + (source.isEmpty()
+            ? (hasTests ? "" : "no rule before it applies")
+            : source + (hasTests ? ". For this policy that means: " : ""));
+  }
+
+  /** What it says after them. */
+  public static String closing(Clause clause) {
+    String sources = clause.sources().stream().map(Position::fileAndLine).collect(joining(", "));
+    return clause.obligations().stream()
             .map(obligation -> ". Obligation: " + obligation)
             .collect(joining())
         + (clause.decision() == Decision.INDETERMINATE

@@ -41,7 +41,7 @@ public final class PolicyDiff {
     Interpreter machine =
         ExportedState.of(specification, build.apply(seed), toolchain.circumstances());
     Version version = version(specification, machine, limits, seed);
-    for (int tried = 1; tried <= OTHER_SEEDS && machine.draws() > 0; tried++) {
+    for (int tried = 1; tried <= OTHER_SEEDS && machine.context.draws() > 0; tried++) {
       Interpreter other =
           ExportedState.of(
               specification, build.apply(seed + tried), new Circumstances(limits, line -> {}));

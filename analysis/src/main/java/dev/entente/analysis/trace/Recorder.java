@@ -120,7 +120,7 @@ public final class Recorder implements Observer {
     boolean outermost = !deciding && rule.doc().has(Tag.DECISION) && rule.parameters().size() == 4;
     if (outermost) {
       deciding = true;
-      saidBefore = machine.printed();
+      saidBefore = machine.context.printed();
       grounds.clear();
     }
     return outermost;
@@ -132,12 +132,12 @@ public final class Recorder implements Observer {
     deciding = false;
     requests.add(
         new Step.Asked(
-            machine.self(),
+            machine.context.self(),
             arguments,
             Decision.ofResult(result),
             place,
             grounds.grounds(),
-            machine.obligationsSince(saidBefore)));
+            machine.context.obligationsSince(saidBefore)));
   }
 
   @Override

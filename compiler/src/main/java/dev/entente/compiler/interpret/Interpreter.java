@@ -105,7 +105,7 @@ public final class Interpreter extends Machine {
     CallChain chain = calls;
     Observer listener = observer;
     observer = new Observer() {};
-    Object value = unnoticed(evaluation);
+    Object value = context.unnoticed(evaluation);
     observer = listener;
     state = before;
     userCall = call;
@@ -129,7 +129,7 @@ public final class Interpreter extends Machine {
   }
 
   Element create(Position position) {
-    Element element = fresh();
+    Element element = context.fresh();
     if (origins != null) {
       origins.put(element, position.file().isLibrary() && userCall != null ? userCall : position);
     }
@@ -234,6 +234,11 @@ public final class Interpreter extends Machine {
   }
 
   @Override
+  protected List<String> rulesAround(Fault fault) {
+    return fault.rules();
+  }
+
+  @Override
   protected void commit() {
     pending.keySet().forEach(journal);
     pending.forEach(committed::set);
@@ -268,9 +273,9 @@ public final class Interpreter extends Machine {
               result != null ? result : new Environment.Place(Location.of(Machine.RESULT)));
     }
     try {
-      enter(rule.position().site());
+      context.allowance.enter(rule.position().site());
       List<Update> updates = new RuleEvaluator(this, callee).updates(rule.body());
-      leave();
+      context.allowance.leave();
       return updates;
     } catch (Fault fault) {
       throw fault.in(name);
@@ -282,16 +287,17 @@ public final class Interpreter extends Machine {
     Location location = Location.of(name, arguments);
     Symbol.Derived derived = specification.deriveds().get(name);
     if (derived != null) {
-      expect(derived.parameters().size(), name, arguments, site);
+      context.expect(derived.parameters().size(), name, arguments, site);
       return lens.read(location, () -> derive(derived, arguments));
     }
     Symbol.Stored stored = specification.functions().get(name);
     if (stored == null) {
-      return Builtin.named(name).orElseThrow().apply(this, arguments, site);
+      return Builtin.named(name).orElseThrow().apply(context, arguments, site);
     }
     boolean fromHost = stored.kind() == Symbol.Kind.MONITORED;
     return lens.read(
-        location, () -> fromHost ? monitored(location, state.get(location)) : state.get(location));
+        location,
+        () -> fromHost ? context.monitored(location, state.get(location)) : state.get(location));
   }
 
   private @Nullable Object derive(Symbol.Derived derived, @Nullable Object[] arguments) {
@@ -299,9 +305,9 @@ public final class Interpreter extends Machine {
     for (int i = 0; i < arguments.length; i++) {
       scope = scope.withValue(derived.parameters().get(i), arguments[i]);
     }
-    enter(derived.position().site());
+    context.allowance.enter(derived.position().site());
     Object value = new TermEvaluator(this, scope).value(derived.body());
-    leave();
+    context.allowance.leave();
     return value;
   }
 

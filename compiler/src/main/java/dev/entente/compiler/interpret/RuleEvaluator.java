@@ -145,14 +145,16 @@ final class RuleEvaluator implements Rule.Visitor<List<Update>> {
         fire -> {
           boolean active = true;
           while (active && terms.holds(rule.guard())) {
-            int printed = machine.linesPrinted();
-            long draws = machine.draws();
+            int printed = machine.context.linesPrinted();
+            long draws = machine.context.draws();
             List<Update> round = updates(rule.body());
             fire.accept(round);
-            boolean acted = !round.isEmpty() || machine.linesPrinted() > printed;
+            boolean acted = !round.isEmpty() || machine.context.linesPrinted() > printed;
             active =
-                machine.endRound(
-                    acted, rule.isWhile() && machine.draws() > draws, rule.position().site());
+                machine.context.endRound(
+                    acted,
+                    rule.isWhile() && machine.context.draws() > draws,
+                    rule.position().site());
           }
         });
   }
@@ -195,7 +197,8 @@ final class RuleEvaluator implements Rule.Visitor<List<Update>> {
   @Override
   public List<Update> visit(Rule.CallValue rule) {
     RuleValue callee =
-        machine.callable(terms.value(rule.rule()), rule.arguments().size(), rule.position().site());
+        machine.context.callable(
+            terms.value(rule.rule()), rule.arguments().size(), rule.position().site());
     return call(callee.name(), rule.arguments(), rule.result(), rule.position());
   }
 
@@ -217,7 +220,7 @@ final class RuleEvaluator implements Rule.Visitor<List<Update>> {
   }
 
   private List<Update> call(String rule, List<Term> arguments, @Nullable Term result, Position at) {
-    String outer = at.file().isLibrary() ? null : machine.beginCall(at.site());
+    String outer = at.file().isLibrary() ? null : machine.context.beginCall(at.site());
     CallChain chain = machine.calls;
     machine.calls = outer == null ? chain : chain.then(at.site());
     List<Update> updates =
@@ -229,7 +232,7 @@ final class RuleEvaluator implements Rule.Visitor<List<Update>> {
             result == null ? null : new Environment.Argument(result, environment));
     machine.calls = chain;
     if (outer != null) {
-      machine.endCall(outer);
+      machine.context.endCall(outer);
     }
     return updates;
   }
@@ -238,14 +241,14 @@ final class RuleEvaluator implements Rule.Visitor<List<Update>> {
   public List<Update> visit(Rule.Print rule) {
     Object value = terms.value(rule.value());
     if (rule.file() == null) {
-      machine.print(value);
+      machine.context.print(value);
       machine.observer.printed(
           Values.text(value),
           rule.position().file().isLibrary() && machine.userCall != null
               ? machine.userCall
               : rule.position());
     } else {
-      machine.print(value, terms.value(rule.file()), rule.append(), rule.position().site());
+      machine.context.print(value, terms.value(rule.file()), rule.append(), rule.position().site());
     }
     return List.of();
   }

@@ -94,12 +94,12 @@ final class TermEvaluator implements Term.Visitor<Object> {
     List<Enumerable> domains = new ArrayList<>();
     double choices = 1;
     for (Binding generator : generators) {
-      Enumerable domain = machine.members(value(generator.term()), site(generator.term()));
+      Enumerable domain = machine.context.members(value(generator.term()), site(generator.term()));
       domains.add(domain);
       choices *= domain.size();
     }
     if (domains.size() > 1) {
-      machine.spend(choices, site(generators.get(0).term()));
+      machine.context.allowance.spend(choices, site(generators.get(0).term()));
     }
     return allChoices(generators, domains, 0, environment, visit);
   }
@@ -130,7 +130,7 @@ final class TermEvaluator implements Term.Visitor<Object> {
   Optional<Environment> choose(List<Binding> generators, @Nullable Term guard) {
     if (guard == null && generators.size() == 1) {
       Binding only = generators.get(0);
-      Enumerable members = machine.candidates(value(only.term()), site(only.term()));
+      Enumerable members = machine.context.candidates(value(only.term()), site(only.term()));
       return chooseAmong(
           members.size(),
           index -> environment.withValue(only.variable(), members.get(index)),
@@ -153,7 +153,7 @@ final class TermEvaluator implements Term.Visitor<Object> {
     if (count == 0) {
       return Optional.empty();
     }
-    Environment choice = candidates.apply(machine.choose(count));
+    Environment choice = candidates.apply(machine.context.choose(count));
     if (count > 1) {
       for (Binding generator : generators) {
         machine.observer.chose(
@@ -181,7 +181,7 @@ final class TermEvaluator implements Term.Visitor<Object> {
 
   @Override
   public Object visit(Term.Self term) {
-    return machine.self();
+    return machine.context.self();
   }
 
   @Override
@@ -198,19 +198,19 @@ final class TermEvaluator implements Term.Visitor<Object> {
   public @Nullable Object visit(Term.Apply term) {
     if (term.builtin() == Builtin.WARN) {
       List<Term> parts = term.arguments();
-      machine.warn(
+      machine.context.warn(
           machine.aside(() -> ValueList.of(values(parts.subList(0, 1)))),
           parts.size() > 1 ? value(parts.get(1)) : null);
       return null;
     }
     @Nullable Object[] arguments = values(term.arguments());
     machine.observer.applies(term, arguments);
-    return term.builtin().apply(machine, arguments, site(term));
+    return term.builtin().apply(machine.context, arguments, site(term));
   }
 
   @Override
   public @Nullable Object visit(Term.Indirect term) {
-    return machine.applyValue(value(term.function()), values(term.arguments()), site(term));
+    return machine.context.applyValue(value(term.function()), values(term.arguments()), site(term));
   }
 
   @Override
@@ -259,14 +259,14 @@ final class TermEvaluator implements Term.Visitor<Object> {
 
   @Override
   public @Nullable Object visit(Term.Return term) {
-    int printed = machine.printed();
+    int printed = machine.context.printed();
     State before = machine.state;
     SequentialComposition body = new SequentialComposition(before);
     body.then(new RuleEvaluator(machine, environment).updates(term.body()));
     machine.state = body.after;
     Object value = value(term.value());
     machine.state = before;
-    machine.withdrawPrints(printed);
+    machine.context.withdrawPrints(printed);
     return value;
   }
 

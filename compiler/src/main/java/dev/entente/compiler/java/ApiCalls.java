@@ -3,6 +3,8 @@ package dev.entente.compiler.java;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import dev.entente.compiler.java.internal.ApiMembers;
+import dev.entente.compiler.internal.javasource.JavaLiterals;
+import dev.entente.compiler.internal.javasource.JavaNames;
 import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Tag;
@@ -42,12 +44,12 @@ final class ApiCalls {
     MethodSpec.Builder method =
         MethodSpec.methodBuilder(name)
             .addModifiers(Modifier.PUBLIC)
-            .addJavadoc(Names.javadoc(symbol.doc(), kind + symbol.name(), symbol.position()));
+            .addJavadoc(JavaNames.javadoc(symbol.doc(), kind + symbol.name(), symbol.position()));
     String deprecation = deprecation(symbol);
     if (!deprecation.isEmpty()) {
       method.addAnnotation(Deprecated.class).addJavadoc("\n@deprecated $L\n", deprecation);
     }
-    Names variables = Names.forMembers(Object.class);
+    JavaNames variables = JavaNames.forMembers(Object.class);
     CodeBlock arguments = parameters(symbol, method, variables);
     Type result = resultOf(symbol).orElse(null);
     CodeBlock call =
@@ -55,7 +57,7 @@ final class ApiCalls {
             ? CodeBlock.of(
                 "$L($L$L)",
                 result == null ? "perform" : "evaluate",
-                Layout.creation(rule.value()),
+                JavaLiterals.creation(rule.value()),
                 arguments)
             : CodeBlock.of("query($S$L)", ApiMembers.readAs(symbol, specification), arguments);
     if (result == null) {
@@ -77,14 +79,14 @@ final class ApiCalls {
         && decision != null
         && !decision.name().equals(symbol.name())) {
       return "This is the library's decision, which "
-          + Names.commentText(decision.name())
+          + JavaNames.commentText(decision.name())
           + " replaces.\nUse a method that returns a {@code Decision}.";
     }
     return "";
   }
 
   /** Declares the parameters, and returns them as arguments that follow others. */
-  private CodeBlock parameters(Symbol symbol, MethodSpec.Builder method, Names variables) {
+  private CodeBlock parameters(Symbol symbol, MethodSpec.Builder method, JavaNames variables) {
     CodeBlock.Builder arguments = CodeBlock.builder();
     if (symbol instanceof Symbol.Definition definition) {
       for (Variable parameter : definition.parameters()) {

@@ -3,6 +3,7 @@ package dev.entente.compiler.java;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.TypeSpec;
 import dev.entente.compiler.java.internal.ApiMembers;
+import dev.entente.compiler.internal.javasource.JavaNames;
 import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Type;
@@ -24,7 +25,7 @@ final class ApiClass {
   private final ClassName rules;
   private final boolean marked;
   private final ApiTypes types;
-  private final Names methods = Names.forMembers(StateMachine.class);
+  private final JavaNames methods = JavaNames.forMembers(StateMachine.class);
   private final List<Symbol> exported;
   private final TypeSpec.Builder type;
 
@@ -40,7 +41,7 @@ final class ApiClass {
             .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
             .superclass(StateMachine.class)
             .addJavadoc(
-                Names.javadoc(
+                JavaNames.javadoc(
                     specification.doc(),
                     "The machine " + specification.name(),
                     specification.start()))

@@ -6,6 +6,7 @@ import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeSpec;
+import dev.entente.compiler.internal.javasource.JavaNames;
 import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Type;
@@ -115,19 +116,19 @@ final class ApiConstruction {
             .addParameter(monitored, "host")
             .addParameter(Location.class, "at")
             .beginControlFlow("return switch (at.function())");
-    Names names = Names.forMembers(Object.class);
+    JavaNames names = JavaNames.forMembers(Object.class);
     for (Symbol.Stored function : monitoredFunctions) {
       MethodSpec.Builder method =
           MethodSpec.methodBuilder(names.member(function.name()))
               .addModifiers(Modifier.PUBLIC, Modifier.ABSTRACT)
               .addJavadoc(
-                  Names.javadoc(
+                  JavaNames.javadoc(
                       function.doc(),
                       "The monitored function " + function.name(),
                       function.position()))
               .addAnnotation(Nullable.class)
               .returns(types.given(function.range()));
-      Names variables = Names.forMembers(Object.class);
+      JavaNames variables = JavaNames.forMembers(Object.class);
       List<CodeBlock> arguments = new ArrayList<>();
       for (Type domain : function.domain()) {
         method.addParameter(

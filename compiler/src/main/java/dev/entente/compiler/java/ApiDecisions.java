@@ -7,6 +7,8 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.entente.compiler.java.internal.DecisionRules;
+import dev.entente.compiler.internal.javasource.JavaLiterals;
+import dev.entente.compiler.internal.javasource.JavaNames;
 import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.model.Symbol;
 import dev.entente.runtime.Decision;
@@ -43,7 +45,7 @@ final class ApiDecisions {
    * Adds the methods. One of the user's that is called {@code decide} keeps its name and all its
    * callers, so where ours would compete with it they are called {@code decision}.
    */
-  void write(TypeSpec.Builder type, Names methods) {
+  void write(TypeSpec.Builder type, JavaNames methods) {
     MethodSpec rival =
         type.build().methodSpecs().stream()
             .filter(method -> method.name().equals(METHOD))
@@ -82,7 +84,7 @@ final class ApiDecisions {
                 It takes no step, and changes nothing.
                 """,
                 given.equals(NAMES) ? " by names" : "",
-                Names.commentText(rule.name()))
+                JavaNames.commentText(rule.name()))
             .returns(Decision.class)
             .addStatement("return evaluate($L, $L)", FIELD, String.join(", ", PARTS));
     for (int index = 0; index < PARTS.size(); index++) {
@@ -95,7 +97,7 @@ final class ApiDecisions {
     return CodeBlock.of(
         "new $T(\n$>$>$L,\n$L,\n$L)$<$<",
         DecisionRule.class,
-        Layout.creation(rule.value()),
+        JavaLiterals.creation(rule.value()),
         list(described.parameters().stream().map(ApiDecisions::parameter)),
         list(described.required().stream().map(ApiDecisions::requirement)));
   }

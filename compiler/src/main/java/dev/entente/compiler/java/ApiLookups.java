@@ -6,6 +6,8 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
+import dev.entente.compiler.internal.javasource.JavaLiterals;
+import dev.entente.compiler.internal.javasource.JavaNames;
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Type;
 import dev.entente.runtime.internal.value.Element;
@@ -16,9 +18,9 @@ import javax.lang.model.element.Modifier;
 /** Writes the methods that find the members of an enum or a universe. */
 final class ApiLookups {
   private final ApiTypes types;
-  private final Names methods;
+  private final JavaNames methods;
 
-  ApiLookups(ApiTypes types, Names methods) {
+  ApiLookups(ApiTypes types, JavaNames methods) {
     this.types = types;
     this.methods = methods;
   }
@@ -43,11 +45,12 @@ final class ApiLookups {
             : CodeBlock.of("query($S)", domain.name());
     Type set = new Type.Many(Type.Form.SET, domain.type());
     MethodSpec all =
-        MethodSpec.methodBuilder(methods.member("all" + Names.capitalized(domain.name())))
+        MethodSpec.methodBuilder(methods.member("all" + JavaNames.capitalized(domain.name())))
             .addModifiers(Modifier.PUBLIC)
-            .addJavadoc("The members of $L, oldest first.\n", Names.commentText(domain.name()))
+            .addJavadoc("The members of $L, oldest first.\n", JavaNames.commentText(domain.name()))
             .returns(types.result(set))
-            .addStatement("return $L", types.export(set, members, Names.forMembers(Object.class)))
+            .addStatement(
+                "return $L", types.export(set, members, JavaNames.forMembers(Object.class)))
             .build();
     return List.of(one, all);
   }
@@ -72,13 +75,13 @@ final class ApiLookups {
     return MethodSpec.methodBuilder(methods.member(method))
         .addModifiers(Modifier.PUBLIC)
         .addJavadoc(
-            "The member of $L that is called {@code name}", Names.commentText(domain.name()))
+            "The member of $L that is called {@code name}", JavaNames.commentText(domain.name()))
         .addParameter(String.class, "name");
   }
 
   /** The names of an enum's members, between spaces. */
   static CodeBlock labels(Symbol.Domain domain) {
-    return TermWriter.string(
+    return JavaLiterals.string(
         domain.members().stream().map(Element::toString).collect(joining(" ")));
   }
 }

@@ -11,6 +11,7 @@ import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import com.palantir.javapoet.WildcardTypeName;
 import dev.entente.compiler.java.internal.ApiMembers;
+import dev.entente.compiler.internal.javasource.JavaNames;
 import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Type;
@@ -43,7 +44,7 @@ final class ApiTypes {
     this.typesMaps = typesMaps;
     this.specification = specification;
     this.api = api;
-    Names names = Names.forTypes();
+    JavaNames names = JavaNames.forTypes();
     Stream.of(api.simpleName(), api.simpleName() + "Rules").forEach(names::reserve);
     List<Symbol.Domain> domains = new ArrayList<>(specification.domains().values());
     domains.sort(Comparator.comparing(ApiMembers::isLater));
@@ -67,7 +68,7 @@ final class ApiTypes {
     CodeBlock javadoc =
         isKernel
             ? CodeBlock.of("A member of the universe Agents.\n")
-            : Names.javadoc(
+            : JavaNames.javadoc(
                 domain.doc(),
                 (domain.isEnum() ? "The enum " : "A member of the universe ") + domain.name(),
                 domain.position());
@@ -87,7 +88,7 @@ final class ApiTypes {
     }
     TypeSpec.Builder type =
         TypeSpec.enumBuilder(name).addModifiers(Modifier.PUBLIC).addJavadoc(javadoc);
-    Names constants = Names.forMembers(Enum.class);
+    JavaNames constants = JavaNames.forMembers(Enum.class);
     domain.members().forEach(member -> type.addEnumConstant(constants.constant(member.toString())));
     return type.build();
   }
@@ -148,7 +149,7 @@ final class ApiTypes {
   }
 
   /** Converts a value of the machine to its {@link #result} type. */
-  CodeBlock export(Type type, CodeBlock value, Names variables) {
+  CodeBlock export(Type type, CodeBlock value, JavaNames variables) {
     TypeName java = result(type);
     if (java.equals(ClassName.OBJECT)) {
       return CodeBlock.of("export($L)", value);

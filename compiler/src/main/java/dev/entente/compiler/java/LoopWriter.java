@@ -16,11 +16,11 @@ final class LoopWriter {
   /** A domain that has been evaluated: how to count it, and how to open the loop over it. */
   private record Domain(CodeBlock size, Runnable open) {}
 
-  private final Method method;
+  private final MethodDraft method;
   private final CodeBlock.Builder code;
   private final TermWriter terms;
 
-  LoopWriter(Method method, CodeBlock.Builder code) {
+  LoopWriter(MethodDraft method, CodeBlock.Builder code) {
     this.method = method;
     this.code = code;
     this.terms = new TermWriter(method);
@@ -32,9 +32,9 @@ final class LoopWriter {
         generators.stream().map(generator -> domain(generator, generators.size() > 1)).toList();
     if (domains.size() > 1) {
       code.addStatement(
-          "spend((double) $L, $L)",
+          "allowance.spend((double) $L, $L)",
           CodeBlock.join(domains.stream().map(Domain::size).toList(), " * "),
-          TermWriter.site(generators.get(0).term()));
+          method.layout.site(generators.get(0).term()));
     }
     domains.forEach(domain -> domain.open().run());
     body.run();
@@ -43,10 +43,10 @@ final class LoopWriter {
 
   private Domain domain(Binding generator, boolean amongOthers) {
     Variable variable = generator.variable();
-    CodeBlock site = TermWriter.site(generator.term());
+    CodeBlock site = method.layout.site(generator.term());
     CodeBlock collection;
     if (generator.term() instanceof Term.Apply range && range.builtin() == Builtin.RANGE) {
-      List<Java> bounds = range.arguments().stream().map(terms::write).toList();
+      List<JavaExpression> bounds = range.arguments().stream().map(terms::write).toList();
       Interval from = bounds.get(0).kind().bounds();
       Interval to = bounds.get(1).kind().bounds();
       if (from != null && to != null && new Interval(1, 1).equals(bounds.get(2).kind().bounds())) {
@@ -54,18 +54,18 @@ final class LoopWriter {
             variable,
             range,
             bounds,
-            Kind.whole(new Interval(from.least(), Math.max(from.least(), to.most()))),
+            ValueKind.whole(new Interval(from.least(), Math.max(from.least(), to.most()))),
             amongOthers);
       }
       collection =
           CodeBlock.of(
               "range($L,$W$L)",
-              CodeBlock.join(bounds.stream().map(Java::boxed).toList(), ",$W"),
+              CodeBlock.join(bounds.stream().map(JavaExpression::boxed).toList(), ",$W"),
               site);
     } else {
       collection = terms.value(generator.term());
     }
-    CodeBlock members = CodeBlock.of("members($L, $L)", collection, site);
+    CodeBlock members = CodeBlock.of("context.members($L, $L)", collection, site);
     if (amongOthers) {
       String name = method.scratch(variable.name() + "Domain");
       code.addStatement("$T $L = $L", Enumerable.class, name, members);
@@ -80,7 +80,7 @@ final class LoopWriter {
             code.beginControlFlow("for (Object $L : $L)", member, all);
             bind(generator, CodeBlock.of("$L", member));
           } else {
-            code.beginControlFlow("for ($L : $L)", method.declare(variable, Kind.VALUE), all);
+            code.beginControlFlow("for ($L : $L)", method.declare(variable, ValueKind.VALUE), all);
           }
         });
   }
@@ -89,11 +89,16 @@ final class LoopWriter {
    * A loop over whole numbers. Its variable is a copy of the counter, which lambdas can capture.
    */
   private Domain counting(
-      Variable variable, Term.Apply range, List<Java> bounds, Kind kind, boolean amongOthers) {
+      Variable variable,
+      Term.Apply range,
+      List<JavaExpression> bounds,
+      ValueKind kind,
+      boolean amongOthers) {
     CodeBlock from = once(range.arguments().get(0), bounds.get(0), variable.name() + "From");
     CodeBlock to = once(range.arguments().get(1), bounds.get(1), variable.name() + "To");
     String count = method.scratch(variable.name() + "Count");
-    CodeBlock span = CodeBlock.of("span($L, $L, $L)", from, to, TermWriter.site(range));
+    CodeBlock span =
+        CodeBlock.of("allowance.span($L, $L, $L)", from, to, method.layout.site(range));
     code.addStatement(amongOthers ? CodeBlock.of("int $L = $L", count, span) : span);
     return new Domain(
         CodeBlock.of("$L", count),
@@ -104,7 +109,7 @@ final class LoopWriter {
         });
   }
 
-  private CodeBlock once(Term term, Java bound, String wanted) {
+  private CodeBlock once(Term term, JavaExpression bound, String wanted) {
     if (term instanceof Term.Literal || term instanceof Term.Use) {
       return bound.code();
     }
@@ -113,14 +118,14 @@ final class LoopWriter {
     return CodeBlock.of("$L", name);
   }
 
-  private static Kind memberKind(Binding generator) {
+  private static ValueKind memberKind(Binding generator) {
     return generator.term() instanceof Term.Apply range && range.builtin() == Builtin.RANGE
-        ? Kind.NUMBER
-        : Kind.VALUE;
+        ? ValueKind.NUMBER
+        : ValueKind.VALUE;
   }
 
   private void bind(Binding generator, CodeBlock member) {
-    Kind kind = memberKind(generator);
+    ValueKind kind = memberKind(generator);
     code.addStatement(
         kind.isNumeric() ? "$L = unbox($L)" : "$L = $L",
         method.declare(generator.variable(), kind),
@@ -134,11 +139,11 @@ final class LoopWriter {
     boolean single = generators.size() == 1;
     if (single && guard == null) {
       code.addStatement(
-          "$T $L = candidates($L, $L)",
+          "$T $L = context.candidates($L, $L)",
           Enumerable.class,
           candidates,
           terms.value(first.term()),
-          TermWriter.site(first.term()));
+          method.layout.site(first.term()));
     } else {
       code.addStatement(
           "$T<$T> $L = new $T<>()",
@@ -149,7 +154,7 @@ final class LoopWriter {
       each(generators, () -> collect(candidates, generators, guard));
     }
     code.beginControlFlow("if ($L.size() > 0)", candidates);
-    CodeBlock choice = CodeBlock.of("$1L.get(choose($1L.size()))", candidates);
+    CodeBlock choice = CodeBlock.of("$1L.get(context.choose($1L.size()))", candidates);
     if (single) {
       bind(first, choice);
       return;

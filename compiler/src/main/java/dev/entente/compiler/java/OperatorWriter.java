@@ -31,20 +31,20 @@ final class OperatorWriter {
 
   private OperatorWriter() {}
 
-  static Java write(Builtin operator, List<Java> operands, CodeBlock site) {
-    Java a = operands.get(0);
-    Java b = operands.get(operands.size() - 1);
+  static JavaExpression write(Builtin operator, List<JavaExpression> operands, CodeBlock site) {
+    JavaExpression a = operands.get(0);
+    JavaExpression b = operands.get(operands.size() - 1);
     if (operator == Builtin.EQUAL) {
       return equal(a, b);
     } else if (operator == Builtin.NOT && a.isTruth()) {
-      return Java.truth("!$L", a.operand());
+      return a.negated();
     }
     Interval left = a.kind().bounds();
     Interval right = b.kind().bounds();
     if (left != null && right != null) {
       Optional<Interval> result = left.apply(operator, right);
       if (COMPARISONS.contains(operator) || result.isPresent()) {
-        return onInts(operator, a, b, result.map(Kind::whole).orElse(Kind.TRUTH));
+        return onInts(operator, a, b, result.map(ValueKind::whole).orElse(ValueKind.TRUTH));
       }
     }
     String method =
@@ -54,55 +54,62 @@ final class OperatorWriter {
     if (a.kind().isNumeric()
         && b.kind().isNumeric()
         && (COMPARISONS.contains(operator) || ARITHMETIC.contains(operator))) {
-      return Java.of(
-          ARITHMETIC.contains(operator) ? Kind.NUMBER : Kind.VALUE,
+      return JavaExpression.of(
+          ARITHMETIC.contains(operator) ? ValueKind.NUMBER : ValueKind.VALUE,
           "$L($L)",
           method,
-          CodeBlock.join(operands.stream().map(Java::code).toList(), ",$W"));
+          CodeBlock.join(operands.stream().map(JavaExpression::code).toList(), ",$W"));
     }
     return typed(
         operator,
         CodeBlock.of(
             "$L($L,$W$L)",
             method,
-            CodeBlock.join(operands.stream().map(Java::boxed).toList(), ",$W"),
+            CodeBlock.join(operands.stream().map(JavaExpression::boxed).toList(), ",$W"),
             site));
   }
 
   /** A call that gives a value; unboxed if the table of built-ins says that it is a number. */
-  static Java typed(Builtin builtin, CodeBlock call) {
+  static JavaExpression typed(Builtin builtin, CodeBlock call) {
     return builtin.result() == Shape.NUMBER
-        ? Java.of(Kind.NUMBER, "unbox($L)", call)
-        : Java.value("$L", call);
+        ? JavaExpression.of(ValueKind.NUMBER, "unbox($L)", call)
+        : JavaExpression.value("$L", call);
   }
 
-  private static Java equal(Java a, Java b) {
+  private static JavaExpression equal(JavaExpression a, JavaExpression b) {
     if ((a.kind().bounds() != null && b.kind().isNumeric())
         || (b.kind().bounds() != null && a.kind().isNumeric())
         || (a.isTruth() && b.isTruth())) {
-      return Java.truth("$L == $L", a.operand(), b.operand()).compound();
+      return JavaExpression.truth("$L == $L", a.operand(), b.operand()).compound();
     } else if (a.fitsNumber() && b.fitsNumber()) {
-      return Java.truth("same($L,$W$L)", a.as(Kind.NUMBER).code(), b.as(Kind.NUMBER).code());
+      return JavaExpression.truth(
+          "same($L,$W$L)", a.as(ValueKind.NUMBER).code(), b.as(ValueKind.NUMBER).code());
     }
-    return Java.truth("equal($L,$W$L)", a.boxed(), b.boxed());
+    return JavaExpression.truth("equal($L,$W$L)", a.boxed(), b.boxed());
   }
 
-  private static Java onInts(Builtin operator, Java a, Java b, Kind result) {
+  private static JavaExpression onInts(
+      Builtin operator, JavaExpression a, JavaExpression b, ValueKind result) {
     return switch (operator) {
-      case DIV -> Java.of(result, "$T.floorDiv($L, $L)", Math.class, a.code(), b.code());
-      case NEGATE -> Java.of(result, "-$L", a.operand()).compound();
+      case DIV -> JavaExpression.of(result, "$T.floorDiv($L, $L)", Math.class, a.code(), b.code());
+      case NEGATE -> JavaExpression.of(result, "-$L", a.operand()).compound();
       default ->
-          Java.of(result, "$L $L$W$L", a.operand(), operator.label(), b.operand()).compound();
+          JavaExpression.of(result, "$L $L$W$L", a.operand(), operator.label(), b.operand())
+              .compound();
     };
   }
 
-  static Java connect(Term.Connective connective, Java left, Java right) {
+  static JavaExpression connect(
+      Term.Connective connective, JavaExpression left, JavaExpression right) {
     String format =
         switch (connective) {
           case AND -> "$L$W&& $L";
-          case OR -> "$L$W|| $L";
-          case IMPLIES -> "!$L$W|| $L";
+          case OR, IMPLIES -> "$L$W|| $L";
         };
-    return Java.truth(format, left.operand(), right.operand()).compound();
+    return JavaExpression.truth(
+            format,
+            (connective == Term.Connective.IMPLIES ? left.negated() : left).operand(),
+            right.operand())
+        .compound();
   }
 }

@@ -21,13 +21,13 @@ import org.jspecify.annotations.Nullable;
  * applied as soon as they are complete, and a sequence or loop inside it joins the open one.
  */
 final class RuleWriter implements Rule.Visitor<Void> {
-  private final Method method;
+  private final MethodDraft method;
   private final CodeBlock.Builder code;
   private final boolean inSequence;
-  private final Layout layout;
+  private final ClassLayout layout;
   private final TermWriter terms;
 
-  RuleWriter(Method method, CodeBlock.Builder code, boolean inSequence) {
+  RuleWriter(MethodDraft method, CodeBlock.Builder code, boolean inSequence) {
     this.method = method;
     this.code = code;
     this.inSequence = inSequence;
@@ -55,20 +55,20 @@ final class RuleWriter implements Rule.Visitor<Void> {
   }
 
   private void outline(String role, Consumer<RuleWriter> part) {
-    Java call =
+    JavaExpression call =
         method.helper(
             role,
             inner -> {
               CodeBlock.Builder body = CodeBlock.builder();
               part.accept(new RuleWriter(inner, body, inSequence));
-              return new Method.Body(body.build(), null);
+              return new MethodDraft.Body(body.build(), null);
             });
     code.addStatement(call.code());
   }
 
   private void writeAll(List<Rule> parts) {
-    if (parts.size() > Method.WIDEST) {
-      Method.runs(parts).forEach(run -> outline(writer -> writer.writeAll(run)));
+    if (parts.size() > MethodDraft.WIDEST) {
+      MethodDraft.runs(parts).forEach(run -> outline(writer -> writer.writeAll(run)));
       return;
     }
     for (int i = 0; i < parts.size(); i++) {
@@ -85,7 +85,7 @@ final class RuleWriter implements Rule.Visitor<Void> {
   private @Nullable Void parallel(Consumer<RuleWriter> rules) {
     rules.accept(new RuleWriter(method, code, false));
     if (inSequence) {
-      code.addStatement("next()");
+      code.addStatement("step.next()");
     }
     return null;
   }
@@ -93,11 +93,11 @@ final class RuleWriter implements Rule.Visitor<Void> {
   /** Writes rules that run in sequence, and opens a sequence for them if none is open. */
   private @Nullable Void sequential(Consumer<RuleWriter> rules) {
     if (!inSequence) {
-      code.addStatement("beginSequence()");
+      code.addStatement("step.beginSequence()");
     }
     rules.accept(new RuleWriter(method, code, true));
     if (!inSequence) {
-      code.addStatement("endSequence()");
+      code.addStatement("step.endSequence()");
     }
     return null;
   }
@@ -151,7 +151,7 @@ final class RuleWriter implements Rule.Visitor<Void> {
   @Override
   public @Nullable Void visit(Rule.Let rule) {
     for (Binding binding : rule.bindings()) {
-      Java value = terms.write(binding.term());
+      JavaExpression value = terms.write(binding.term());
       code.addStatement("$L = $L", method.declare(binding.variable(), value.kind()), value.code());
     }
     write(rule.body());
@@ -205,42 +205,44 @@ final class RuleWriter implements Rule.Visitor<Void> {
   private void drain(Rule.Loop rule, Worklists.Drain drain) {
     String worklist = method.scratch("worklist");
     code.addStatement(
-            "$T $L =$Wworklist($L.at(), $L,$W$L,$W$L)",
+            "$T $L =$Wstep.worklist($L.at(), $L,$W$L,$W$L)",
             Worklist.class,
             worklist,
             layout.table(drain.function()),
-            TermWriter.site(rule),
-            TermWriter.site(drain.generator().term()),
-            TermWriter.site(drain.removal()))
+            layout.site(rule),
+            layout.site(drain.generator().term()),
+            layout.site(drain.removal()))
         .beginControlFlow("while ($L.hasNext())", worklist)
         .addStatement(
-            "$L = $L.next()", method.declare(drain.generator().variable(), Kind.VALUE), worklist);
+            "$L = $L.next()",
+            method.declare(drain.generator().variable(), ValueKind.VALUE),
+            worklist);
     write(drain.work());
     code.addStatement("$L.remove()", worklist).endControlFlow();
   }
 
   private void repeat(Rule.Loop rule) {
-    CodeBlock site = TermWriter.site(rule);
-    Java guard = terms.holds(rule.guard());
+    CodeBlock site = layout.site(rule);
+    JavaExpression guard = terms.holds(rule.guard());
     String active = method.scratch("active");
     code.addStatement("boolean $L = true", active)
         .beginControlFlow("while ($L && $L)", active, guard.operand());
     if (InPlaceRules.alwaysActs(rule.body())) {
       write(rule.body());
-      code.addStatement("$L = endRound(true, false, $L)", active, site);
+      code.addStatement("$L = context.endRound(true, false, $L)", active, site);
     } else {
       String before = method.scratch("before");
       String drawn = method.scratch("drawn");
-      code.addStatement("long $L = progress()", before);
+      code.addStatement("long $L = step.progress()", before);
       if (rule.isWhile()) {
-        code.addStatement("long $L = draws()", drawn);
+        code.addStatement("long $L = context.draws()", drawn);
       }
       write(rule.body());
       code.addStatement(
-          "$L = endRound(progress() > $L, $L,$W$L)",
+          "$L = context.endRound(step.progress() > $L, $L,$W$L)",
           active,
           before,
-          rule.isWhile() ? "draws() > " + drawn : "false",
+          rule.isWhile() ? "context.draws() > " + drawn : "false",
           site);
     }
     code.endControlFlow();
@@ -253,8 +255,8 @@ final class RuleWriter implements Rule.Visitor<Void> {
 
   @Override
   public @Nullable Void visit(Rule.Temporary rule) {
-    String temporary = method.parameter(rule.variable(), Kind.PLACE).name();
-    code.addStatement("$T $L = temporary()", Cell.class, temporary);
+    String temporary = method.parameter(rule.variable(), ValueKind.PLACE).name();
+    code.addStatement("$T $L = step.temporary()", Cell.class, temporary);
     return forgetting(List.of(temporary), rule.body());
   }
 
@@ -262,15 +264,15 @@ final class RuleWriter implements Rule.Visitor<Void> {
     return parallel(
         writer -> {
           String mark = method.scratch("start");
-          code.addStatement("int $L = mark()", mark);
+          code.addStatement("int $L = step.mark()", mark);
           writer.write(body);
-          locals.forEach(local -> code.addStatement("forget($L, $L)", mark, local));
+          locals.forEach(local -> code.addStatement("step.forget($L, $L)", mark, local));
         });
   }
 
   @Override
   public @Nullable Void visit(Rule.Import rule) {
-    code.addStatement("$L = fresh()", method.declare(rule.variable(), Kind.VALUE));
+    code.addStatement("$L = context.fresh()", method.declare(rule.variable(), ValueKind.VALUE));
     write(rule.body());
     return null;
   }
@@ -288,7 +290,7 @@ final class RuleWriter implements Rule.Visitor<Void> {
     Symbol.NamedRule callee = layout.specification.rule(rule.rule());
     boolean joins = layout.inPlace.joinsCallersSequence(callee);
     boolean inPlace = !joins && inSequence && InPlaceRules.isOrderly(callee.body());
-    Members.Slot target = inPlace ? layout.inPlaceTwin(callee) : layout.method(callee.name());
+    ClassMembers.Slot target = inPlace ? layout.inPlaceTwin(callee) : layout.method(callee.name());
     Consumer<RuleWriter> call = writer -> writer.call(rule, target.reference(), arguments);
     Consumer<RuleWriter> whole = joins || inPlace ? writer -> writer.sequential(call) : call;
     return (joins || inPlace) && inSequence ? sequential(call) : logged(rule, whole);
@@ -299,7 +301,7 @@ final class RuleWriter implements Rule.Visitor<Void> {
     List<CodeBlock> arguments = new ArrayList<>();
     arguments.add(terms.value(rule.rule()));
     arguments.add(rule.result() == null ? CodeBlock.of("null") : terms.place(rule.result(), true));
-    arguments.add(TermWriter.site(rule));
+    arguments.add(layout.site(rule));
     rule.arguments().forEach(argument -> arguments.add(terms.place(argument, true)));
     return logged(rule, writer -> writer.call(rule, "callValue", arguments));
   }
@@ -311,11 +313,11 @@ final class RuleWriter implements Rule.Visitor<Void> {
           String start =
               !inSequence && layout.rivals.contains(call) ? method.scratch("start") : null;
           if (start != null) {
-            code.addStatement("int $L = mark()", start);
+            code.addStatement("int $L = step.mark()", start);
           }
           statements.accept(writer);
           if (start != null) {
-            code.addStatement("calledAt($L, $L)", start, TermWriter.site(call));
+            code.addStatement("step.calledAt($L, $L)", start, layout.site(call));
           }
         });
   }
@@ -323,11 +325,11 @@ final class RuleWriter implements Rule.Visitor<Void> {
   private void call(Rule call, String target, List<CodeBlock> arguments) {
     String outer = layout.isCitedByWarnings(call) ? method.scratch("caller") : null;
     if (outer != null) {
-      code.addStatement("$T $L = beginCall($L)", String.class, outer, TermWriter.site(call));
+      code.addStatement("$T $L = context.beginCall($L)", String.class, outer, layout.site(call));
     }
     code.addStatement("$L($L)", target, CodeBlock.join(arguments, ",$W"));
     if (outer != null) {
-      code.addStatement("endCall($L)", outer);
+      code.addStatement("context.endCall($L)", outer);
     }
   }
 
@@ -335,14 +337,14 @@ final class RuleWriter implements Rule.Visitor<Void> {
   public @Nullable Void visit(Rule.Print rule) {
     CodeBlock value = terms.value(rule.value());
     if (rule.file() == null) {
-      code.addStatement("print($L)", value);
+      code.addStatement("context.print($L)", value);
     } else {
       code.addStatement(
-          "print($L,$W$L,$W$L, $L)",
+          "context.print($L,$W$L,$W$L, $L)",
           value,
           terms.value(rule.file()),
           rule.append(),
-          TermWriter.site(rule));
+          layout.site(rule));
     }
     return null;
   }

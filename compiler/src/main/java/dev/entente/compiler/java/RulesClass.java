@@ -8,6 +8,10 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.TypeSpec;
+import dev.entente.compiler.internal.javasource.JavaLiterals;
+import dev.entente.compiler.internal.javasource.JavaNames;
+import dev.entente.compiler.internal.typed.plan.TypedPlan;
+import dev.entente.compiler.internal.typed.write.TypedClass;
 import dev.entente.compiler.model.Calls;
 import dev.entente.compiler.model.Doc;
 import dev.entente.compiler.model.Signatures;
@@ -22,7 +26,7 @@ import dev.entente.runtime.internal.step.Signature;
 import dev.entente.runtime.internal.store.CompiledMachine;
 import dev.entente.runtime.internal.store.Place;
 import dev.entente.runtime.internal.store.Table;
-import dev.entente.runtime.internal.value.Fault;
+import dev.entente.runtime.internal.store.TypedSteps;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -38,7 +42,7 @@ final class RulesClass {
 
   private final Specification specification;
   private final TypeSpec.Builder type;
-  private final Layout layout;
+  private final ClassLayout layout;
 
   private RulesClass(
       Specification specification, Calls calls, Set<String> numeric, ClassName name) {
@@ -48,10 +52,8 @@ final class RulesClass {
             .addModifiers(Modifier.FINAL)
             .superclass(CompiledMachine.class)
             .addJavadoc(
-                "The state and rules of $L. Each string {@code \"file:line:column\"}\n",
-                Names.commentText(specification.name()))
-            .addJavadoc("is the place in the specification that a failure is blamed on.\n");
-    this.layout = new Layout(specification, calls, numeric, new Members(name, type));
+                "The state and rules of $L.\n", JavaNames.commentText(specification.name()));
+    this.layout = new ClassLayout(specification, calls, numeric, new ClassMembers(name, type));
   }
 
   /** Writes the class; and again for as long as a function turns out not to be numeric. */
@@ -62,7 +64,7 @@ final class RulesClass {
       RulesClass writer = new RulesClass(specification, calls, numeric, name);
       TypeSpec written = writer.build();
       if (!numeric.removeAll(writer.layout.notNumeric)) {
-        return written;
+        return writer.withTypedSteps(written, numeric);
       } else if (attempt == MOST_ATTEMPTS) {
         numeric.clear();
       }
@@ -80,7 +82,7 @@ final class RulesClass {
                 specification.firstFreshElement());
     if (!specification.enforced().isEmpty()) {
       constructor.addStatement(
-          "enforceSignatures($L)", TermWriter.string(String.join(" ", specification.enforced())));
+          "enforceSignatures($L)", JavaLiterals.string(String.join(" ", specification.enforced())));
     }
     type.addMethod(constructor.build());
     writeInitialize();
@@ -101,7 +103,7 @@ final class RulesClass {
             .addStatement(
                 "return new $T($L)",
                 Signature.class,
-                TermWriter.string(Signatures.describe(specification)))
+                JavaLiterals.string(Signatures.describe(specification)))
             .build());
     specification
         .nameFunction()
@@ -111,7 +113,24 @@ final class RulesClass {
                     override("nameTable", Table.class)
                         .addStatement("return $L", layout.table(function.name()))
                         .build()));
+    type.addField(layout.positions.build());
     return layout.members.build();
+  }
+
+  /** The class with the typed form of its agents' programs, if they have one. */
+  private TypeSpec withTypedSteps(TypeSpec written, Set<String> numeric) {
+    return TypedPlan.of(specification, layout.calls)
+        .flatMap(plan -> TypedClass.of(plan, layout.byValue, numeric))
+        .map(
+            typed ->
+                written.toBuilder()
+                    .addMethod(
+                        override("typedSteps", TypedSteps.class)
+                            .addStatement("return new $L(this)", TypedClass.NAME)
+                            .build())
+                    .addType(typed)
+                    .build())
+        .orElse(written);
   }
 
   private static MethodSpec.Builder override(String name, Class<?> returns) {
@@ -128,21 +147,23 @@ final class RulesClass {
             .toList();
     type.addMethod(
         override("initialize", void.class)
-            .addCode(initialValues(functions, new Method(layout, "initial")))
+            .addCode(initialValues(functions, new MethodDraft(layout, "initial")))
             .addStatement("init($L)", layout.constant(requireNonNull(specification.init())))
             .build());
   }
 
-  private CodeBlock initialValues(List<Symbol.Stored> functions, Method method) {
+  private CodeBlock initialValues(List<Symbol.Stored> functions, MethodDraft method) {
     CodeBlock.Builder code = CodeBlock.builder();
-    if (functions.size() > Method.WIDEST) {
-      Method.runs(functions)
+    if (functions.size() > MethodDraft.WIDEST) {
+      MethodDraft.runs(functions)
           .forEach(
               run ->
                   code.addStatement(
                       "$L",
                       method
-                          .helper("Part", inner -> new Method.Body(initialValues(run, inner), null))
+                          .helper(
+                              "Part",
+                              inner -> new MethodDraft.Body(initialValues(run, inner), null))
                           .code()));
       return code.build();
     }
@@ -153,44 +174,41 @@ final class RulesClass {
           layout.table(function.name()),
           function.domain().size(),
           new TermWriter(method).value(initial),
-          TermWriter.site(initial));
+          layout.site(initial));
     }
     return code.build();
   }
 
-  private void writeRule(Symbol.NamedRule rule, Members.Slot slot, boolean inSequence) {
-    Method method = new Method(layout, rule.name());
+  private void writeRule(Symbol.NamedRule rule, ClassMembers.Slot slot, boolean inSequence) {
+    MethodDraft method = new MethodDraft(layout, rule.name());
     MethodSpec.Builder written =
         MethodSpec.methodBuilder(slot.name())
             .addModifiers(Modifier.PRIVATE)
             .addJavadoc(
-                Names.javadoc(
+                JavaNames.javadoc(
                     Doc.NONE,
                     rule.name() + (inSequence ? ", as part of an open sequence" : ""),
                     rule.position()));
     for (Variable parameter : rule.parameters()) {
       written.addParameter(
           method.parameter(
-              parameter, layout.byValue.holdsValue(parameter) ? Kind.VALUE : Kind.PLACE));
+              parameter, layout.byValue.holdsValue(parameter) ? ValueKind.VALUE : ValueKind.PLACE));
     }
     if (rule.result() != null) {
-      written.addParameter(method.parameter(rule.result(), Kind.PLACE));
+      written.addParameter(method.parameter(rule.result(), ValueKind.PLACE));
     }
     CodeBlock.Builder body = CodeBlock.builder();
     new RuleWriter(method, body, inSequence).write(rule.body());
-    written.beginControlFlow("try");
+    written.addStatement("ruleStack.enter($S)", rule.name());
     if (layout.calls.isRecursive(rule.name())) {
       written
-          .addStatement("enter($S)", rule.position().site())
+          .addStatement("allowance.enter($L)", layout.site(rule.position()))
           .addCode(body.build())
-          .addStatement("leave()");
+          .addStatement("allowance.leave()");
     } else {
       written.addCode(body.build());
     }
-    written
-        .nextControlFlow("catch ($T fault)", Fault.class)
-        .addStatement("throw fault.in($S)", rule.name())
-        .endControlFlow();
+    written.addStatement("ruleStack.leave()");
     slot.holder().addMethod(written.build());
   }
 
@@ -240,7 +258,7 @@ final class RulesClass {
     List<CodeBlock> cases = new ArrayList<>();
     for (Symbol.Derived derived : specification.deriveds().values()) {
       int arity = derived.parameters().size();
-      Derivations.Variant general = layout.derivations.general(derived);
+      DerivedMethods.Variant general = layout.derivations.general(derived);
       String arguments =
           IntStream.range(0, arity)
               .mapToObj(index -> "arguments[" + index + "]")
@@ -248,10 +266,11 @@ final class RulesClass {
       cases.add(
           CodeBlock.builder()
               .beginControlFlow("case $S ->", derived.name())
-              .addStatement("expect($L, function, arguments, site)", arity)
+              .addStatement("context.expect($L, function, arguments, site)", arity)
               .addStatement(
                   "yield $L",
-                  Java.of(general.result(), "$L($L)", general.reference(), arguments).boxed())
+                  JavaExpression.of(general.result(), "$L($L)", general.reference(), arguments)
+                      .boxed())
               .endControlFlow()
               .build());
     }
@@ -280,7 +299,7 @@ final class RulesClass {
     CodeBlock rest = otherwise;
     if (cases.size() > CASES) {
       CodeBlock body = dispatch(cases.subList(CASES, cases.size()), otherwise, returns, parameters);
-      Members.Slot slot = layout.members.place("dispatch", 3 * CASES);
+      ClassMembers.Slot slot = layout.members.place("dispatch", 3 * CASES);
       slot.holder()
           .addMethod(
               MethodSpec.methodBuilder(slot.name())

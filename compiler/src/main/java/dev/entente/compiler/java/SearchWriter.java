@@ -15,43 +15,41 @@ import java.util.function.Consumer;
 final class SearchWriter {
   private static final int MOST_BITS = 1 << 16;
 
-  private final Method method;
+  private final MethodDraft method;
   private final CodeBlock.Builder code = CodeBlock.builder();
   private final TermWriter terms;
   private final LoopWriter loops;
 
-  SearchWriter(Method method) {
+  SearchWriter(MethodDraft method) {
     this.method = method;
     this.terms = new TermWriter(method);
     this.loops = new LoopWriter(method, code);
   }
 
-  Method.Body quantifier(Term.Quantified term) {
+  MethodDraft.Body quantifier(Term.Quantified term) {
     boolean universal = term.universal();
     loops.each(
         term.generators(),
         () -> {
-          Java condition = terms.test(term.condition());
-          code.beginControlFlow(
-              universal ? "if (!$L)" : "if ($L)",
-              universal ? condition.operand() : condition.code());
+          JavaExpression condition = terms.test(term.condition());
+          code.beginControlFlow("if ($L)", (universal ? condition.negated() : condition).code());
           code.addStatement("return $L", !universal).endControlFlow();
         });
-    return new Method.Body(code.addStatement("return $L", universal).build(), Kind.TRUTH);
+    return new MethodDraft.Body(code.addStatement("return $L", universal).build(), ValueKind.TRUTH);
   }
 
-  Method.Body items(Term.Comprehension term) {
+  MethodDraft.Body items(Term.Comprehension term) {
     String items = method.scratch("items");
     code.addStatement("$T<Object> $L = new $T<>()", List.class, items, ArrayList.class);
     eachItem(term, item -> code.addStatement("$L.add($L)", items, item.boxed()));
-    return new Method.Body(
-        code.addStatement("return $T.copyOf($L)", ValueList.class, items).build(), Kind.VALUE);
+    return new MethodDraft.Body(
+        code.addStatement("return $T.copyOf($L)", ValueList.class, items).build(), ValueKind.VALUE);
   }
 
   /**
    * The size of a set comprehension, for which no sorted set need be built. Small numbers are bits.
    */
-  Method.Body count(Term.Comprehension term) {
+  MethodDraft.Body count(Term.Comprehension term) {
     String seen = method.scratch("seen");
     CodeBlock.Builder whole = CodeBlock.builder();
     eachItem(
@@ -69,15 +67,15 @@ final class SearchWriter {
     if (!asBits) {
       whole.addStatement("$T<Object> $L = new $T<>()", Set.class, seen, HashSet.class);
     }
-    return new Method.Body(
+    return new MethodDraft.Body(
         whole
             .add(code.build())
             .addStatement(asBits ? "return $L.cardinality()" : "return $L.size()", seen)
             .build(),
-        Kind.NUMBER);
+        ValueKind.NUMBER);
   }
 
-  private void eachItem(Term.Comprehension term, Consumer<Java> use) {
+  private void eachItem(Term.Comprehension term, Consumer<JavaExpression> use) {
     loops.each(
         term.generators(),
         () -> {
@@ -87,12 +85,12 @@ final class SearchWriter {
         });
   }
 
-  Method.Body pick(Term.Pick term) {
+  MethodDraft.Body pick(Term.Pick term) {
     loops.beginChoice(List.of(term.generator()), term.guard());
-    Java picked = method.use(term.generator().variable());
-    Kind kind = picked.kind().isNumeric() ? Kind.NUMBER : Kind.VALUE;
+    JavaExpression picked = method.use(term.generator().variable());
+    ValueKind kind = picked.kind().isNumeric() ? ValueKind.NUMBER : ValueKind.VALUE;
     code.addStatement("return $L", picked.code()).endControlFlow();
-    return new Method.Body(
-        code.addStatement("return $L", Java.UNDEF.as(kind).code()).build(), kind);
+    return new MethodDraft.Body(
+        code.addStatement("return $L", JavaExpression.UNDEF.as(kind).code()).build(), kind);
   }
 }

@@ -2,6 +2,7 @@ package dev.entente.compiler.java;
 
 import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.CodeBlock;
+import dev.entente.compiler.internal.javasource.JavaLiterals;
 import dev.entente.compiler.model.Node;
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Term;
@@ -18,16 +19,14 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Writes terms as Java expressions. What needs statements becomes a helper method. */
-final class TermWriter implements Term.Visitor<Java> {
-  /** A string constant holds 65,535 bytes, and a character takes up to three. */
-  private static final int LONGEST_STRING = 20_000;
+final class TermWriter implements Term.Visitor<JavaExpression> {
 
-  private static final Kind VALUES = new Kind(ArrayTypeName.of(Object.class), null);
+  private static final ValueKind VALUES = new ValueKind(ArrayTypeName.of(Object.class), null);
 
-  private final Method method;
-  private final Layout layout;
+  private final MethodDraft method;
+  private final ClassLayout layout;
 
-  TermWriter(Method method) {
+  TermWriter(MethodDraft method) {
     this.method = method;
     this.layout = method.layout;
   }
@@ -37,42 +36,46 @@ final class TermWriter implements Term.Visitor<Java> {
     return write(term).boxed();
   }
 
-  Java write(Term term) {
+  JavaExpression write(Term term) {
     if (method.isFull() && !term.children().isEmpty()) {
       return method.helper(
-          "Value", inner -> Method.Body.returning(new TermWriter(inner).write(term)));
+          "Value", inner -> MethodDraft.Body.returning(new TermWriter(inner).write(term)));
     }
     return method.counting(() -> term.accept(this));
   }
 
-  private List<Java> writeAll(List<Term> terms) {
+  private List<JavaExpression> writeAll(List<Term> terms) {
     return terms.stream().map(this::write).toList();
   }
 
-  static CodeBlock site(Node node) {
-    return CodeBlock.of("$S", node.position().site());
+  private CodeBlock site(Node node) {
+    return layout.site(node);
   }
 
   /** A guard, which fails at the operand that is not true or false. */
-  Java test(Term guard) {
+  JavaExpression test(Term guard) {
     if (method.isFull() && !guard.children().isEmpty()) {
       return method.helper(
-          "Holds", inner -> Method.Body.returning(new TermWriter(inner).test(guard)));
+          "Holds", inner -> MethodDraft.Body.returning(new TermWriter(inner).test(guard)));
     } else if (guard instanceof Term.Logic logic) {
       return method.counting(
           () ->
               OperatorWriter.connect(logic.connective(), test(logic.left()), test(logic.right())));
     } else if (guard instanceof Term.Apply apply && apply.builtin() == Builtin.NOT) {
-      return method.counting(() -> Java.truth("!$L", test(apply.arguments().get(0)).operand()));
+      return method.counting(() -> test(apply.arguments().get(0)).negated());
     }
-    Java value = write(guard);
-    return value.isTruth() ? value : Java.truth("test($L, $L)", value.boxed(), site(guard));
+    JavaExpression value = write(guard);
+    return value.isTruth()
+        ? value
+        : JavaExpression.truth("test($L, $L)", value.boxed(), site(guard));
   }
 
   /** A guard in which undef counts as false. */
-  Java holds(Term guard) {
-    Java value = write(guard);
-    return value.isTruth() ? value : Java.truth("holds($L, $L)", value.boxed(), site(guard));
+  JavaExpression holds(Term guard) {
+    JavaExpression value = write(guard);
+    return value.isTruth()
+        ? value
+        : JavaExpression.truth("holds($L, $L)", value.boxed(), site(guard));
   }
 
   /** The cell that a term stands for; {@code site} is that of the update. */
@@ -121,35 +124,37 @@ final class TermWriter implements Term.Visitor<Java> {
     if (read.arguments().size() > 2) {
       return CodeBlock.of("$L.$LAll($L)", table, verb, varargs(read.arguments()));
     }
-    List<Java> keys = writeAll(read.arguments());
+    List<JavaExpression> keys = writeAll(read.arguments());
     boolean numeric = keys.stream().allMatch(key -> key.kind().isNumeric());
     return CodeBlock.of(
         "$L.$L($L)",
         table,
         verb,
-        CodeBlock.join(keys.stream().map(numeric ? Java::code : Java::boxed).toList(), ",$W"));
+        CodeBlock.join(
+            keys.stream().map(numeric ? JavaExpression::code : JavaExpression::boxed).toList(),
+            ",$W"));
   }
 
   /** The arguments of a method that takes any number of them. */
   private CodeBlock varargs(List<Term> terms) {
-    return terms.size() > Method.WIDEST
+    return terms.size() > MethodDraft.WIDEST
         ? array(terms)
         : CodeBlock.join(terms.stream().map(this::value).toList(), ",$W");
   }
 
   private CodeBlock array(List<Term> terms) {
-    if (terms.size() <= Method.WIDEST) {
+    if (terms.size() <= MethodDraft.WIDEST) {
       return CodeBlock.of("new Object[] {$L}", varargs(terms));
     }
     List<CodeBlock> parts = new ArrayList<>();
-    for (List<Term> run : Method.runs(terms)) {
+    for (List<Term> run : MethodDraft.runs(terms)) {
       parts.add(
           method
               .helper(
                   "Values",
                   inner ->
-                      Method.Body.returning(
-                          Java.of(VALUES, "$L", new TermWriter(inner).array(run))))
+                      MethodDraft.Body.returning(
+                          JavaExpression.of(VALUES, "$L", new TermWriter(inner).array(run))))
               .code());
     }
     return CodeBlock.of("concat($L)", CodeBlock.join(parts, ",$W"));
@@ -160,76 +165,70 @@ final class TermWriter implements Term.Visitor<Java> {
   }
 
   @Override
-  public Java visit(Term.Literal term) {
+  public JavaExpression visit(Term.Literal term) {
     Object value = term.value();
     if (value instanceof Double number) {
       Optional<Interval> whole = Interval.of(number);
-      Java literal =
+      JavaExpression literal =
           whole.isPresent()
-              ? Java.of(Kind.whole(whole.get()), "$L", number.intValue())
-              : Java.of(Kind.NUMBER, "$L", Layout.creation(number));
+              ? JavaExpression.of(ValueKind.whole(whole.get()), "$L", number.intValue())
+              : JavaExpression.of(ValueKind.NUMBER, "$L", JavaLiterals.creation(number));
       return number < 0 ? literal.compound() : literal;
     } else if (value instanceof Boolean truth) {
-      return Java.truth("$L", truth);
+      return JavaExpression.truth("$L", truth);
     }
     return value == null
-        ? Java.UNDEF
-        : Java.value("$L", value instanceof String text ? string(text) : layout.constant(value));
-  }
-
-  static CodeBlock string(String text) {
-    if (text.length() <= LONGEST_STRING) {
-      return CodeBlock.of("$S", text);
-    }
-    List<CodeBlock> pieces = new ArrayList<>();
-    for (int from = 0; from < text.length(); from += LONGEST_STRING) {
-      pieces.add(
-          CodeBlock.of("$S", text.substring(from, Math.min(text.length(), from + LONGEST_STRING))));
-    }
-    return CodeBlock.of("String.join(\"\",$W$L)", CodeBlock.join(pieces, ",$W"));
+        ? JavaExpression.UNDEF
+        : JavaExpression.value(
+            "$L",
+            value instanceof String text ? JavaLiterals.string(text) : layout.constant(value));
   }
 
   @Override
-  public Java visit(Term.Use term) {
-    Java variable = method.use(term.variable());
-    return variable.kind().equals(Kind.PLACE) ? Java.value("$L.get()", variable.code()) : variable;
+  public JavaExpression visit(Term.Use term) {
+    JavaExpression variable = method.use(term.variable());
+    return variable.kind().equals(ValueKind.PLACE)
+        ? JavaExpression.value("$L.get()", variable.code())
+        : variable;
   }
 
   @Override
-  public Java visit(Term.Self term) {
-    return Java.value("self()");
+  public JavaExpression visit(Term.Self term) {
+    return JavaExpression.value("context.self()");
   }
 
   @Override
-  public Java visit(Term.Read term) {
+  public JavaExpression visit(Term.Read term) {
     if (isMonitored(term)) {
-      return Java.value("monitored($L$L)", layout.table(term.function()), then(term.arguments()));
+      return JavaExpression.value(
+          "monitored($L$L)", layout.table(term.function()), then(term.arguments()));
     }
     return layout.isNumeric(term.function())
-        ? Java.of(Kind.NUMBER, "$L", access(term, "number"))
-        : Java.value("$L", access(term, "get"));
+        ? JavaExpression.of(ValueKind.NUMBER, "$L", access(term, "number"))
+        : JavaExpression.value("$L", access(term, "get"));
   }
 
   @Override
-  public Java visit(Term.Derive term) {
-    List<Java> arguments = writeAll(term.arguments());
-    Derivations.Variant variant =
+  public JavaExpression visit(Term.Derive term) {
+    List<JavaExpression> arguments = writeAll(term.arguments());
+    DerivedMethods.Variant variant =
         layout.derivations.of(
             layout.specification.derived(term.function()),
-            arguments.stream().map(Java::kind).toList());
+            arguments.stream().map(JavaExpression::kind).toList());
     List<CodeBlock> passed =
         IntStream.range(0, arguments.size())
             .mapToObj(i -> arguments.get(i).as(variant.parameters().get(i)).code())
             .toList();
-    return Java.of(variant.result(), "$L($L)", variant.reference(), CodeBlock.join(passed, ",$W"));
+    return JavaExpression.of(
+        variant.result(), "$L($L)", variant.reference(), CodeBlock.join(passed, ",$W"));
   }
 
   @Override
-  public Java visit(Term.Apply term) {
+  public JavaExpression visit(Term.Apply term) {
     Builtin builtin = term.builtin();
     Optional<Object> constant = ConstantCollections.valueOf(term);
     if (constant.isPresent()) {
-      return Java.value("$L", layout.constant(constant.get()));
+      return JavaExpression.value("$L", layout.constant(constant.get()));
     } else if (builtin == Builtin.SIZE
         && term.arguments().get(0) instanceof Term.Apply set
         && set.builtin() == Builtin.TO_SET
@@ -237,10 +236,10 @@ final class TermWriter implements Term.Visitor<Java> {
       return method.helper("Count", inner -> new SearchWriter(inner).count(items));
     } else if (builtin == Builtin.WARN) {
       List<Term> parts = term.arguments();
-      return Java.value(
+      return JavaExpression.value(
           "warnOf(() -> $L,$W$L)",
           value(parts.get(0)),
-          parts.size() > 1 ? value(parts.get(1)) : Java.UNDEF.code());
+          parts.size() > 1 ? value(parts.get(1)) : JavaExpression.UNDEF.code());
     } else if (builtin.isOperator() || builtin == Builtin.EQUAL) {
       return OperatorWriter.write(builtin, writeAll(term.arguments()), site(term));
     }
@@ -251,16 +250,19 @@ final class TermWriter implements Term.Visitor<Java> {
   }
 
   @Override
-  public Java visit(Term.Indirect term) {
-    return Java.value(
-        "applyValue($L,$W$L,$W$L)", value(term.function()), array(term.arguments()), site(term));
+  public JavaExpression visit(Term.Indirect term) {
+    return JavaExpression.value(
+        "context.applyValue($L,$W$L,$W$L)",
+        value(term.function()),
+        array(term.arguments()),
+        site(term));
   }
 
   @Override
-  public Java visit(Term.Logic term) {
+  public JavaExpression visit(Term.Logic term) {
     Term.Connective connective = term.connective();
-    Java left = write(term.left());
-    Java right = write(term.right());
+    JavaExpression left = write(term.left());
+    JavaExpression right = write(term.right());
     if (left.isTruth() && right.isTruth()) {
       return OperatorWriter.connect(connective, left, right);
     } else if (left.isTruth()) {
@@ -268,10 +270,11 @@ final class TermWriter implements Term.Visitor<Java> {
           connective.decidedBy()
               ? "$1L$W? $2L$W: logical($3L, $4L)"
               : "$1L$W? logical($3L, $4L)$W: $2L";
-      return Java.value(format, left.operand(), connective.decidedAs(), right.boxed(), site(term))
+      return JavaExpression.value(
+              format, left.operand(), connective.decidedAs(), right.boxed(), site(term))
           .compound();
     }
-    return Java.value(
+    return JavaExpression.value(
         "$L($L,$W() -> $L,$W$L)",
         connective.name().toLowerCase(Locale.ROOT),
         left.boxed(),
@@ -280,24 +283,24 @@ final class TermWriter implements Term.Visitor<Java> {
   }
 
   @Override
-  public Java visit(Term.Conditional term) {
+  public JavaExpression visit(Term.Conditional term) {
     CodeBlock guard = test(term.guard()).operand();
-    Java then = write(term.then());
-    Java otherwise = write(term.otherwise());
+    JavaExpression then = write(term.then());
+    JavaExpression otherwise = write(term.otherwise());
     boolean numberOrUndef =
         then.fitsNumber() && otherwise.fitsNumber() && then.isUndef() != otherwise.isUndef();
-    Kind kind = numberOrUndef ? Kind.NUMBER : then.kind().join(otherwise.kind());
-    return Java.of(
+    ValueKind kind = numberOrUndef ? ValueKind.NUMBER : then.kind().join(otherwise.kind());
+    return JavaExpression.of(
             kind, "$L$W? $L$W: $L", guard, then.as(kind).operand(), otherwise.as(kind).code())
         .compound();
   }
 
   @Override
-  public Java visit(Term.Quantified term) {
+  public JavaExpression visit(Term.Quantified term) {
     Optional<Term> sought = Lookups.soughtBy(term, layout.byValue);
     if (sought.isPresent()) {
       Term domain = term.generators().get(0).term();
-      return Java.truth(
+      return JavaExpression.truth(
           "hasMember($L,$W$L,$W$L)", value(domain), value(sought.get()), site(domain));
     }
     return method.helper(
@@ -305,32 +308,35 @@ final class TermWriter implements Term.Visitor<Java> {
   }
 
   @Override
-  public Java visit(Term.Comprehension term) {
+  public JavaExpression visit(Term.Comprehension term) {
     return method.helper("Items", inner -> new SearchWriter(inner).items(term));
   }
 
   @Override
-  public Java visit(Term.Pick term) {
+  public JavaExpression visit(Term.Pick term) {
     return method.helper("Pick", inner -> new SearchWriter(inner).pick(term));
   }
 
   @Override
-  public Java visit(Term.Return term) {
+  public JavaExpression visit(Term.Return term) {
     return method.helper(
         "Return",
         inner -> {
           String printed = inner.scratch("printedBefore");
           CodeBlock.Builder code = CodeBlock.builder();
-          code.addStatement("int $L = printed()", printed).addStatement("beginSequence()");
+          code.addStatement("int $L = context.printed()", printed)
+              .addStatement("step.beginSequence()");
           new RuleWriter(inner, code, true).write(term.body());
           code.addStatement(
-              "return abandonSequence($L, $L)", new TermWriter(inner).value(term.value()), printed);
-          return new Method.Body(code.build(), Kind.VALUE);
+              "return step.abandonSequence($L, $L)",
+              new TermWriter(inner).value(term.value()),
+              printed);
+          return new MethodDraft.Body(code.build(), ValueKind.VALUE);
         });
   }
 
   @Override
-  public Java visit(Term.Failure term) {
-    return Java.value("fail($L,$W$L)", string(term.message()), site(term));
+  public JavaExpression visit(Term.Failure term) {
+    return JavaExpression.value("fail($L,$W$L)", JavaLiterals.string(term.message()), site(term));
   }
 }

@@ -10,23 +10,23 @@ import java.util.Locale;
 
 /** Writes updates: into the log, or within a sequence straight into the state. */
 final class UpdateWriter {
-  private record Pending(String function, String cell, Java value, CodeBlock site) {}
+  private record Pending(String function, String cell, JavaExpression value, CodeBlock site) {}
 
-  private final Method method;
+  private final MethodDraft method;
   private final CodeBlock.Builder code;
   private final TermWriter terms;
 
-  UpdateWriter(Method method, CodeBlock.Builder code) {
+  UpdateWriter(MethodDraft method, CodeBlock.Builder code) {
     this.method = method;
     this.code = code;
     this.terms = new TermWriter(method);
   }
 
   void write(Rule.Update rule, boolean now) {
-    CodeBlock site = TermWriter.site(rule);
+    CodeBlock site = method.layout.site(rule);
     String verb = rule.change().name().toLowerCase(Locale.ROOT) + (now ? "Now" : "");
     code.addStatement(
-        "$L($L,$W$L,$W$L)", verb, terms.cell(rule.target(), site), value(rule).code(), site);
+        "step.$L($L,$W$L,$W$L)", verb, terms.cell(rule.target(), site), value(rule).code(), site);
   }
 
   /**
@@ -41,11 +41,15 @@ final class UpdateWriter {
       String cell = method.scratch(function + "Cell");
       String next = method.scratch(function + "Value");
       code.addStatement(
-          "$T $L = $L", Cell.class, cell, terms.cell(rule.target(), TermWriter.site(rule)));
-      Java value = value(rule);
+          "$T $L = $L", Cell.class, cell, terms.cell(rule.target(), method.layout.site(rule)));
+      JavaExpression value = value(rule);
       code.addStatement("$T $L = $L", value.kind().type(), next, value.code());
       pending.add(
-          new Pending(function, cell, Java.of(value.kind(), "$L", next), TermWriter.site(rule)));
+          new Pending(
+              function,
+              cell,
+              JavaExpression.of(value.kind(), "$L", next),
+              method.layout.site(rule)));
     }
     for (int i = 0; i < pending.size(); i++) {
       Pending b = pending.get(i);
@@ -53,7 +57,7 @@ final class UpdateWriter {
         if (a.function().equals(b.function())) {
           code.beginControlFlow("if ($L == $L)", a.cell(), b.cell());
           code.addStatement(
-              "requireSame($L,$W$L,$W$L,$W$L,$W$L)",
+              "step.requireSame($L,$W$L,$W$L,$W$L,$W$L)",
               a.cell(),
               a.value().boxed(),
               b.value().boxed(),
@@ -65,18 +69,19 @@ final class UpdateWriter {
     }
     pending.forEach(
         one ->
-            code.addStatement("assignNow($L, $L, $L)", one.cell(), one.value().code(), one.site()));
+            code.addStatement(
+                "step.assignNow($L, $L, $L)", one.cell(), one.value().code(), one.site()));
   }
 
   /** The value as the target's table holds it. */
-  private Java value(Rule.Update rule) {
-    Java value = terms.write(rule.value());
+  private JavaExpression value(Rule.Update rule) {
+    JavaExpression value = terms.write(rule.value());
     if (rule.target() instanceof Term.Read read && method.layout.isNumeric(read.function())) {
       if (value.fitsNumber()) {
-        return value.as(Kind.NUMBER);
+        return value.as(ValueKind.NUMBER);
       }
       method.layout.notNumeric.add(read.function());
     }
-    return value.as(Kind.VALUE);
+    return value.as(ValueKind.VALUE);
   }
 }

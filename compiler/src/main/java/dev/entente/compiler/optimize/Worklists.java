@@ -9,6 +9,8 @@ import dev.entente.runtime.internal.value.ValueSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 
 /**
  * Finds {@code while S != {} choose x in S do { ... remove x from S }}, where the rest of the body
@@ -22,6 +24,13 @@ public final class Worklists {
 
   public static Optional<Drain> find(
       Rule.Loop loop, Specification specification, InPlaceRules inPlace) {
+    return find(
+        loop, function -> specification.function(function).isUpdatable(), inPlace::leavesAlone);
+  }
+
+  /** As the other, for one who knows better what code touches. */
+  public static Optional<Drain> find(
+      Rule.Loop loop, Predicate<String> isUpdatable, BiPredicate<Rule, String> leavesAlone) {
     if (!(unwrap(loop.body()) instanceof Rule.Over choice)
         || choice.mode() != Rule.Mode.CHOOSE
         || choice.generators().size() != 1
@@ -29,7 +38,7 @@ public final class Worklists {
         || choice.ifNone() != null
         || !(choice.generators().get(0).term() instanceof Term.Read read)
         || !read.arguments().isEmpty()
-        || !specification.function(read.function()).isUpdatable()
+        || !isUpdatable.test(read.function())
         || !asksWhetherFilled(loop.guard(), read.function())) {
       return Optional.empty();
     }
@@ -51,7 +60,7 @@ public final class Worklists {
             body instanceof Rule.Sequence
                 ? new Rule.Sequence(rest, body.position())
                 : new Rule.Parallel(rest, body.position());
-        return inPlace.leavesAlone(work, read.function())
+        return leavesAlone.test(work, read.function())
             ? Optional.of(new Drain(read.function(), generator, work, removal))
             : Optional.empty();
       }

@@ -37,7 +37,7 @@ final class DeclarationBuilder {
               name(heading.ID()), first.getText().equals("CoreModule"), tokens.docBefore(first));
     } else if (tree instanceof CasmParser.UseContext use) {
       built = new Declaration.Use(name(use.ID()));
-    } else if (tree instanceof CasmParser.PropertyContext property) {
+    } else if (tree instanceof CasmParser.OptionContext property && property.property != null) {
       return PropertyDeclarations.build(property, tokens, expressions, diagnostics);
     } else if (tree instanceof CasmParser.InitContext init) {
       built = new Declaration.Init(name(init.ID()));

@@ -83,14 +83,12 @@ final class ExpressionBuilder extends CasmBaseVisitor<Expression> {
 
   @Override
   public Expression visitPrefixed(CasmParser.PrefixedContext tree) {
+    if (tree.temporal != null) {
+      // Only a property has such an operator, and PropertyDeclarations accounts for it.
+      return visit(tree.operand());
+    }
     return new Expression.Operation(
         tree.prefix.getText(), List.of(visit(tree.operand())), at(tree));
-  }
-
-  /** Only a property has temporal operators, and {@link PropertyDeclarations} accounts for them. */
-  @Override
-  public Expression visitTemporal(CasmParser.TemporalContext tree) {
-    return visit(tree.operand());
   }
 
   @Override

@@ -45,7 +45,7 @@ final class PropertyDeclarations {
   }
 
   static Optional<Declaration> build(
-      CasmParser.PropertyContext tree,
+      CasmParser.OptionContext tree,
       Tokens tokens,
       ExpressionBuilder expressions,
       Diagnostics diagnostics) {

@@ -50,12 +50,10 @@ final class StatementBuilder extends CasmBaseVisitor<Statement> {
 
   @Override
   public Statement visitSequence(CasmParser.SequenceContext tree) {
-    return new Statement.Block(true, tree.statement().stream().map(this::visit).toList(), at(tree));
-  }
-
-  @Override
-  public Statement visitStepwise(CasmParser.StepwiseContext tree) {
-    return new Statement.Stepwise(tree.statement().stream().map(this::visit).toList(), at(tree));
+    List<Statement> parts = tree.statement().stream().map(this::visit).toList();
+    return tree.steps != null
+        ? new Statement.Stepwise(parts, at(tree))
+        : new Statement.Block(true, parts, at(tree));
   }
 
   @Override

@@ -152,7 +152,7 @@ final class FunctionApplication implements Context {
     } else if (function instanceof Residue.Known known
         && arguments.stream().allMatch(Residue.Known.class::isInstance)) {
       return Symbolic.known(
-          snapshot.machine.applyValue(
+          snapshot.machine.context.applyValue(
               known.value(),
               arguments.stream().map(SymbolicOperators::valueOf).toArray(),
               position.site()));
@@ -193,12 +193,12 @@ final class FunctionApplication implements Context {
     if (collection instanceof Range range) {
       reserve(range.count(), site);
     }
-    return snapshot.machine.candidates(collection, site);
+    return snapshot.machine.context.candidates(collection, site);
   }
 
   @Override
   public void reserve(double size, String site) {
-    snapshot.machine.reserve(size, site);
+    snapshot.machine.context.reserve(size, site);
   }
 
   private Position at(String site) {

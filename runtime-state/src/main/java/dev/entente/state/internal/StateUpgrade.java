@@ -54,7 +54,7 @@ public final class StateUpgrade {
    */
   public void restore(Image image) throws BadStateException {
     Image initial = machine.image();
-    boolean random = machine.draws() > 0;
+    boolean random = machine.context.draws() > 0;
     SortedMap<Location, Object> state = image.state();
     try {
       LostMembers members = new LostMembers(change.lostMembers, machine);

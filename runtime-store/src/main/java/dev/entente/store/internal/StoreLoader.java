@@ -115,7 +115,7 @@ final class StoreLoader {
     }
     Map<Location, Object> initial = engine.state();
     Set<String> initialized = initial.keySet().stream().map(Location::function).collect(toSet());
-    Set<String> statics = engine.draws() == 0 ? signature.staticFunctions() : Set.of();
+    Set<String> statics = engine.context.draws() == 0 ? signature.staticFunctions() : Set.of();
     StoredState stored = new StoredState(database, snapshot, signature);
     StateAccess state = engine.stateAccess();
     try {

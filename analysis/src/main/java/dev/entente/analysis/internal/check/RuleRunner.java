@@ -119,6 +119,6 @@ final class RuleRunner {
   }
 
   @Nullable Object matches(String text, String pattern) {
-    return Builtin.MATCHES.apply(machine, new Object[] {text, pattern}, "");
+    return Builtin.MATCHES.apply(machine.context, new Object[] {text, pattern}, "");
   }
 }

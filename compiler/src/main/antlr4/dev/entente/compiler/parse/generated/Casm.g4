@@ -9,7 +9,7 @@ declaration
   | 'include' STRING                                                # include
   | 'init' ID                                                       # init
   | 'option' ID ('.' ID)* term?                                     # option
-  | 'check'? 'property' term                                        # property
+  | 'check'? property='property' term                               # option
   | 'nosignature'                                                   # noSignature
   | kind=('enum' | 'universe') ID ('=' '{' names? '}')?             # domain
   | 'function' (derived | stored)                                   # function
@@ -32,7 +32,8 @@ statement
   | ( 'seq' statement (('next' statement)+ 'endseq'? | statement* 'endseq')
     | 'seqblock' statement* 'endseqblock'
     | '[' statement* ']')                                           # sequence
-  | ('step' statement 'then'? statement | 'stepwise' '{' statement+ '}') # stepwise
+  | ( steps='step' statement 'then'? statement
+    | steps='stepwise' '{' statement+ '}')                          # sequence
   | 'if' term 'then' statement ('else' statement)? 'endif'?         # if
   | 'let' (bindings | '{' bindings '}' | inOrder='[' bindings ']')
     'in' statement                                                  # let
@@ -67,7 +68,7 @@ operator   : '^' | '*' | '/' | 'div' | '%' | '+' | '-' | 'subset' | 'intersect' 
 
 operand
   : prefix=('not' | '-') operand                                    # prefixed
-  | ('G' | 'F' | 'X') operand                                       # temporal
+  | temporal=('G' | 'F' | 'X') operand                              # prefixed
   | value=(NUMBER | STRING | 'true' | 'false' | 'undef' | 'self')   # constant
   | location                                                        # named
   | ('@' | 'ruleelement') ID                                        # quoted

@@ -27,7 +27,7 @@ public final class Inquiry {
     Object result =
         machine.inspect(
             () -> {
-              Object outcome = machine.unnoticed(() -> answerOrFault(machine, questions));
+              Object outcome = machine.context.unnoticed(() -> answerOrFault(machine, questions));
               if (outcome instanceof Fault fault) {
                 throw fault;
               }
@@ -53,7 +53,7 @@ public final class Inquiry {
   /** What a call of {@code rule} would give. It must be the last question. */
   public Machine.Reply call(RuleValue rule, @Nullable Object[] arguments) {
     Object result = machine.evaluate(rule, arguments);
-    StepIo.Output output = machine.io.output();
+    StepIo.Output output = machine.context.io.output();
     return new Machine.Reply(result, output.printed(), output.warnings(), output.obligations());
   }
 }

@@ -8,7 +8,6 @@ import dev.entente.runtime.internal.value.Element;
 import dev.entente.runtime.internal.value.Fault;
 import dev.entente.runtime.internal.value.Location;
 import dev.entente.runtime.internal.value.RuleValue;
-import dev.entente.runtime.internal.value.ValueList;
 import dev.entente.runtime.internal.value.Values;
 import java.util.Comparator;
 import java.util.List;
@@ -18,14 +17,13 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The life of a run in any engine: each step is evaluated, then committed whole or discarded whole.
  * Not safe for use by several threads.
  */
-public abstract class Machine extends Evaluation {
+public abstract class Machine {
   /** The universe of agents. Like every universe, it is stored as one set. */
   public static final String AGENTS = "Agents";
 
@@ -57,17 +55,36 @@ public abstract class Machine extends Evaluation {
 
   private static final List<Object> HOST = List.of(Element.INIT_AGENT);
 
+  /** What rules use while they are evaluated. */
+  public final Evaluation context;
+
+  private final StepIo io;
   private final Scheduler scheduler;
   private long steps;
   private List<Object> moved = List.of();
   private boolean evaluating;
   private long elementsBefore;
+  private long choicesBefore;
   private @Nullable Consumer<Reply> commitListener;
 
   protected Machine(Settings settings, Scheduling scheduling, long firstFreshElement) {
-    super(settings, firstFreshElement);
-    scheduler = new Scheduler(scheduling, choices);
+    context = new Evaluation(this, settings, firstFreshElement);
+    io = context.io;
+    scheduler = new Scheduler(scheduling, context.choices);
   }
+
+  /** Applies the stored or derived function called {@code name}. */
+  protected abstract @Nullable Object applyFunction(
+      String name, @Nullable Object[] arguments, String site);
+
+  /** The locations of a function that are not undef in the state that rules now see. */
+  protected abstract Map<Location, Object> locationsOf(String function);
+
+  /** The rules that were being evaluated when a fault was thrown, innermost first. */
+  protected abstract List<String> rulesAround(Fault fault);
+
+  /** Called before anything is evaluated that is not the programs of agents. */
+  protected void beforeInquiry() {}
 
   /** Stores the initial values, and the init rule as the program of the init agent. */
   protected abstract void initialize();
@@ -151,7 +168,8 @@ public abstract class Machine extends Evaluation {
   public final Image image() {
     requireIdle();
 
-    return new Image(steps, nextElement, choiceState(), scheduler.movedThisRound(), state());
+    return new Image(
+        steps, context.nextElement, choiceState(), scheduler.movedThisRound(), state());
   }
 
   /** Goes on from an image of a machine with this one's signature. */
@@ -159,20 +177,20 @@ public abstract class Machine extends Evaluation {
     requireIdle();
     replaceState(image.state());
     steps = image.steps();
-    nextElement = image.nextElement();
+    context.nextElement = image.nextElement();
     setChoiceState(image.choices());
     scheduler.resume(image.movedThisRound());
   }
 
   public final Counters counters() {
-    return new Counters(steps, nextElement, choiceState(), scheduler.movedThisRound());
+    return new Counters(steps, context.nextElement, choiceState(), scheduler.movedThisRound());
   }
 
   /** Sets all counters, for one who also sets the state. */
   public final void resume(Counters counters) {
     requireIdle();
     steps = counters.steps();
-    nextElement = counters.nextElement();
+    context.nextElement = counters.nextElement();
     setChoiceState(counters.choices());
     scheduler.resume(counters.movedThisRound());
   }
@@ -230,13 +248,13 @@ public abstract class Machine extends Evaluation {
 
   /** The id of the next fresh element. */
   public final long nextElement() {
-    return nextElement;
+    return context.nextElement;
   }
 
   /** Sets the counters, for one who also sets the state. */
   public final void resume(long stepsTaken, long freshElement) {
     steps = stepsTaken;
-    nextElement = freshElement;
+    context.nextElement = freshElement;
   }
 
   private @Nullable Fault attempt(List<Object> agents) {
@@ -290,11 +308,11 @@ public abstract class Machine extends Evaluation {
   }
 
   private long choiceState() {
-    return choices instanceof SeededChoices seeded ? seeded.state : 0;
+    return context.choices instanceof SeededChoices seeded ? seeded.state : 0;
   }
 
   private void setChoiceState(long state) {
-    if (choices instanceof SeededChoices seeded) {
+    if (context.choices instanceof SeededChoices seeded) {
       seeded.state = state;
     }
   }
@@ -322,7 +340,7 @@ public abstract class Machine extends Evaluation {
     return !runnableAgents().isEmpty();
   }
 
-  @Override
+  /** The number of steps taken so far. */
   public final long steps() {
     return steps;
   }
@@ -337,32 +355,10 @@ public abstract class Machine extends Evaluation {
     return storedName(element) instanceof String name ? name : element.toString();
   }
 
-  @Override
-  public final Rows rows() {
-    return new Rows() {
-      @Override
-      public ValueList openTable(String encoded) {
-        loader = new RowLoader(Machine.this, DataTable.decode(encoded));
-        return ValueList.of(IntStream.range(0, loader.size()).mapToObj(Values::number).toArray());
-      }
-
-      @Override
-      public ValueList beginRow(int index) {
-        resetAllowance();
-        return requireNonNull(loader).begin(index);
-      }
-
-      @Override
-      public void endRow() {
-        requireNonNull(loader).end();
-      }
-    };
-  }
-
   /** Makes {@code agent} the value of {@code self}. */
   protected final void become(Object agent) {
-    if (self != agent) {
-      self = agent;
+    if (context.self != agent) {
+      context.self = agent;
     }
   }
 
@@ -371,7 +367,8 @@ public abstract class Machine extends Evaluation {
     if (program instanceof RuleValue rule && rule.arity() == 0) {
       return rule;
     }
-    throw Fault.error("", "the program of {} is {}, not a rule without parameters", self, program);
+    throw Fault.error(
+        "", "the program of {} is {}, not a rule without parameters", context.self, program);
   }
 
   private void requireIdle() {
@@ -383,21 +380,23 @@ public abstract class Machine extends Evaluation {
   private void beginAfresh() {
     begin();
     io.advance();
+    beforeInquiry();
   }
 
   private void begin() {
     requireIdle();
     evaluating = true;
-    elementsBefore = nextElement;
+    elementsBefore = context.nextElement;
     become(Element.INIT_AGENT);
-    resetCounters();
+    choicesBefore = choiceState();
+    context.beginStep();
   }
 
   private StepIo.Output finish(List<Object> agents, @Nullable Object result) {
     commit();
     steps++;
     moved = agents;
-    loader = null;
+    context.loader = null;
     evaluating = false;
     StepIo.Output output = io.take();
     if (commitListener != null) {
@@ -407,10 +406,22 @@ public abstract class Machine extends Evaluation {
     return output;
   }
 
+  /** Whether {@link #evaluateAgain} can take back the free choices. */
+  protected final boolean canEvaluateAgain() {
+    return context.choices instanceof SeededChoices;
+  }
+
+  /** Goes back to the start of the evaluation under way, which will make the same choices. */
+  protected final void evaluateAgain() {
+    rollBack();
+    setChoiceState(choicesBefore);
+    begin();
+  }
+
   private void rollBack() {
     discard();
     io.withdrawAfter(0);
-    nextElement = elementsBefore;
+    context.nextElement = elementsBefore;
     evaluating = false;
   }
 
@@ -421,6 +432,7 @@ public abstract class Machine extends Evaluation {
         cause instanceof Fault known && known.kind() == StepFailure.Kind.CLASH
             ? known.reason(this::nameOf)
             : null;
+    List<String> rules = cause instanceof Fault known ? rulesAround(known) : List.of();
     List<String> unprinted = cause instanceof Fault ? io.output().printed() : List.of();
     rollBack();
     Fault fault;
@@ -436,14 +448,14 @@ public abstract class Machine extends Evaluation {
     } else {
       throw (Error) cause;
     }
-    String agent = Values.quote(self, this::nameOf);
+    String agent = Values.quote(context.self, this::nameOf);
     return new StepFailure(
         fault.kind(),
         fault.site(),
-        (clash != null ? clash : fault.reason(this::nameOf)) + whichRow(),
+        (clash != null ? clash : fault.reason(this::nameOf)) + context.whichRow(),
         step,
         agent,
-        fault.rules(),
+        rules,
         unprinted);
   }
 }

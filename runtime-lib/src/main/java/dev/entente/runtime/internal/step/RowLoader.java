@@ -49,7 +49,7 @@ final class RowLoader {
       values[column] = value(row.cells().get(column), row, column);
     }
     current = row;
-    printedBefore = machine.printed();
+    printedBefore = machine.context.printed();
     return ValueList.of(values);
   }
 
@@ -103,7 +103,7 @@ final class RowLoader {
   void end() {
     DataTable.Row row = requireNonNull(current);
     current = null;
-    for (String line : machine.io.linesSince(printedBefore)) {
+    for (String line : machine.context.io.linesSince(printedBefore)) {
       if (line.startsWith(REFUSED)) {
         throw fault(row, suspects(row, line), line);
       }

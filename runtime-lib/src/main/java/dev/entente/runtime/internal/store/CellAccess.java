@@ -28,15 +28,19 @@ final class CellAccess implements StateAccess {
     recording = true;
   }
 
+  boolean isRecording() {
+    return recording;
+  }
+
   void beforeCommit() {
     if (recording) {
-      machine.sequences.forEachOldValue(this::note);
-      machine.updates.forEachCell(cell -> note(cell, cell.get()));
+      machine.step.sequences.forEachOldValue(this::note);
+      machine.step.updates.forEachCell(cell -> note(cell, cell.get()));
     }
   }
 
   private void note(Cell cell, @Nullable Object old) {
-    if (machine.tables.get(cell.table.name) == cell.table && !before.containsKey(cell)) {
+    if (machine.tables().get(cell.table.name) == cell.table && !before.containsKey(cell)) {
       before.put(cell, old);
     }
   }
@@ -62,7 +66,7 @@ final class CellAccess implements StateAccess {
 
   @Override
   public void write(Location location, @Nullable Object value) {
-    Table table = machine.tables.get(location.function());
+    Table table = machine.tables().get(location.function());
     if (table == null || (table.numeric && value != null && !(value instanceof Double))) {
       throw new IllegalArgumentException(
           location + " cannot hold " + Values.quote(value, Element::toString));
@@ -72,6 +76,6 @@ final class CellAccess implements StateAccess {
 
   @Override
   public void forEach(BiConsumer<Location, Object> visitor) {
-    machine.tables.values().forEach(table -> table.forEach(visitor));
+    machine.tables().values().forEach(table -> table.forEach(visitor));
   }
 }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.entente.runtime.internal.builtin.Builtin;
 import dev.entente.runtime.internal.builtin.Edits;
+import dev.entente.runtime.internal.step.Allowance;
+import dev.entente.runtime.internal.step.Machine;
 import dev.entente.runtime.internal.step.Scheduling;
 import dev.entente.runtime.internal.step.Settings;
 import dev.entente.runtime.internal.step.StateAccess;
@@ -11,24 +13,43 @@ import dev.entente.runtime.internal.value.Element;
 import dev.entente.runtime.internal.value.Fault;
 import dev.entente.runtime.internal.value.FunctionValue;
 import dev.entente.runtime.internal.value.Location;
+import dev.entente.runtime.internal.value.Range;
 import dev.entente.runtime.internal.value.RuleValue;
+import dev.entente.runtime.internal.value.ValueList;
 import dev.entente.runtime.internal.value.ValueSet;
 import dev.entente.runtime.internal.value.Values;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The base of a generated class of rules: its tables, and how its rules are run. */
-public abstract class CompiledMachine extends Statements {
+public abstract class CompiledMachine extends Machine {
+  /** Makes generated code say what it means. */
+  public static final @Nullable Object UNDEF = null;
+
   private static final Place[] NO_PLACES = {};
 
-  final Map<String, Table> tables = new HashMap<>();
+  private final Map<String, Table> tables = new HashMap<>();
+  private final Set<Table> dueForSweep = new LinkedHashSet<>();
+
+  public final Transaction step = new Transaction(context, dueForSweep);
+  public final RuleStack ruleStack = new RuleStack();
+  public final Allowance allowance = context.allowance;
+
+  /** Null if the rules have no typed form, or before the first step that could use it. */
+  private @Nullable TypedAttempts typed;
+
+  private boolean typedWasAsked;
 
   /** Hears of the cells that a step writes. */
   @Nullable Consumer<Cell> journal;
@@ -59,6 +80,84 @@ public abstract class CompiledMachine extends Statements {
    * @param result where the rule's result goes, or null for the function called {@code result}
    */
   protected abstract void invoke(int rule, Place[] arguments, @Nullable Place result);
+
+  /** Creates the typed form of the agents' programs, if the compiler has written one. */
+  protected @Nullable TypedSteps typedSteps() {
+    return null;
+  }
+
+  /** How many steps have run in typed form. */
+  public final long stepsTyped() {
+    return typed == null ? 0 : typed.succeeded;
+  }
+
+  /** The tables by name, with their cells up to date. */
+  final Map<String, Table> tables() {
+    beforeInquiry();
+    return tables;
+  }
+
+  @Override
+  protected final void beforeInquiry() {
+    if (typed != null) {
+      typed.settle();
+    }
+  }
+
+  /**
+   * The positions that failures are blamed on.
+   *
+   * @param places each as the index of its file, its line and its column, between colons
+   */
+  public static String[] positions(String places, String... files) {
+    return Stream.of(places.strip().split("\\s+", -1))
+        .map(
+            place ->
+                files[Integer.parseInt(place, 0, place.indexOf(':'), 10)]
+                    + place.substring(place.indexOf(':')))
+        .toArray(String[]::new);
+  }
+
+  public final @Nullable Object apply(
+      Builtin.Direct builtin, String site, @Nullable Object... arguments) {
+    return builtin.apply(context, arguments, site);
+  }
+
+  /** Fails the step; typed so that it can stand for a term. */
+  public final @Nullable Object fail(String message, String site) {
+    throw Fault.error(site, message);
+  }
+
+  /** Evaluates a term for its effect alone. */
+  public final void ignore(@Nullable Object value) {}
+
+  /** Gives a warning. Its text is evaluated so that no run can tell. */
+  public final @Nullable Object warnOf(Supplier<@Nullable Object> text, @Nullable Object site) {
+    int open = step.sequences.depth();
+    int calls = ruleStack.depth();
+    int logged = step.updates.size();
+    Object value = context.unnoticed(() -> ValueList.of(new Object[] {text.get()}));
+    while (step.sequences.depth() > open) {
+      step.sequences.abandon();
+    }
+    step.updates.truncate(logged);
+    ruleStack.leaveTo(calls);
+    context.warn(value, site);
+    return null;
+  }
+
+  /** Joins the parts of a long list of values. */
+  public static @Nullable Object[] concat(@Nullable Object[]... parts) {
+    return Stream.of(parts).flatMap(Arrays::stream).toArray();
+  }
+
+  /** Whether a visit of the collection's members would meet {@code value}. */
+  public final boolean hasMember(@Nullable Object collection, @Nullable Object value, String site) {
+    // Only whole numbers count as members of a range, though a visit may meet others.
+    return collection instanceof Range
+        ? Arrays.asList(context.members(collection, site).toArray()).contains(value)
+        : context.candidates(collection, site).contains(value);
+  }
 
   /** Creates the table of a function that rules may update. */
   public final Table table(String name) {
@@ -93,7 +192,7 @@ public abstract class CompiledMachine extends Statements {
   /** Has each step checked against the signatures of the functions named, between spaces. */
   public final void enforceSignatures(String functions) {
     enforced = Set.of(functions.split(" ", -1));
-    sequences.keepsLastSite = true;
+    step.sequences.keepsLastSite = true;
   }
 
   @Override
@@ -101,19 +200,19 @@ public abstract class CompiledMachine extends Statements {
     if (enforced.isEmpty()) {
       return;
     }
-    if (sequences.depth() > 0) {
+    if (step.sequences.depth() > 0) {
       // Back to the state before the step, with a log that is ready to be applied.
-      sequences.end();
-      updates.clash(0, updates.size());
+      step.sequences.end();
+      step.updates.clash(0, step.updates.size());
     }
     Map<Cell, Assignment> last = new HashMap<>();
-    for (int index = 0; index < updates.size(); index++) {
-      Updates.Entry entry = updates.get(index);
+    for (int index = 0; index < step.updates.size(); index++) {
+      UpdateLog.Entry entry = step.updates.get(index);
       if (!entry.partial && enforced.contains(entry.cell.table.name)) {
         last.put(entry.cell, new Assignment(entry.cell.location(), entry.value, entry.site));
       }
     }
-    requireFit(List.copyOf(last.values()), sequences::applyWholeLog);
+    requireFit(List.copyOf(last.values()), step.sequences::applyWholeLog);
   }
 
   @Override
@@ -137,7 +236,7 @@ public abstract class CompiledMachine extends Statements {
 
   /** The value of a monitored function. */
   public final @Nullable Object monitored(Table table, @Nullable Object... arguments) {
-    return monitored(Location.of(table.name, arguments), table.getAll(arguments));
+    return context.monitored(Location.of(table.name, arguments), table.getAll(arguments));
   }
 
   /** The location at which a function value is applied. */
@@ -154,7 +253,7 @@ public abstract class CompiledMachine extends Statements {
       String name, @Nullable Object[] arguments, String site) {
     Table table = tables.get(name);
     if (table == null) {
-      return Builtin.named(name).orElseThrow().apply(this, arguments, site);
+      return Builtin.named(name).orElseThrow().apply(context, arguments, site);
     }
     return table.monitored ? monitored(table, arguments) : table.getAll(arguments);
   }
@@ -168,7 +267,7 @@ public abstract class CompiledMachine extends Statements {
   public final void callValue(
       @Nullable Object rule, @Nullable Place result, String site, Place... arguments) {
     wholeStep = false;
-    invoke(callable(rule, arguments.length, site).index(), arguments, result);
+    invoke(context.callable(rule, arguments.length, site).index(), arguments, result);
   }
 
   /**
@@ -176,14 +275,18 @@ public abstract class CompiledMachine extends Statements {
    * know.
    */
   public final boolean beginInvocation() {
-    sequences.begin();
+    if (wholeStep) {
+      step.sequences.beginWholeStep();
+    } else {
+      step.sequences.begin();
+    }
     return wholeStep;
   }
 
   /** A sequence that is the whole step stays open: its writes are then committed where they are. */
   public final void endInvocation(boolean isWholeStep) {
     if (!isWholeStep) {
-      sequences.end();
+      step.sequences.end();
     }
   }
 
@@ -203,29 +306,58 @@ public abstract class CompiledMachine extends Statements {
 
   @Override
   protected final @Nullable Fault evaluate(List<Object> movers) {
+    if (evaluateTyped(movers)) {
+      return null;
+    }
+    beforeInquiry();
     int count = movers.size();
     if (agentStarts.length <= count) {
       agentStarts = new int[2 * count];
     }
     for (int index = 0; index < count; index++) {
-      Object agent = movers.get(index);
-      become(agent);
       wholeStep = count == 1;
-      invoke(programOf(program.get(agent)).index(), NO_PLACES, null);
-      agentStarts[index + 1] = updates.size();
+      invoke(programToRun(movers.get(index)), NO_PLACES, null);
+      agentStarts[index + 1] = step.updates.size();
     }
-    Fault clash = updates.clash(0, updates.size());
+    Fault clash = step.updates.clash(0, step.updates.size());
     if (clash == null) {
       return null;
     }
     for (int index = 0; index < count; index++) {
       become(movers.get(index));
-      Fault own = updates.clash(agentStarts[index], agentStarts[index + 1]);
+      Fault own = step.updates.clash(agentStarts[index], agentStarts[index + 1]);
       if (own != null) {
         throw own;
       }
     }
     return clash;
+  }
+
+  /** Whoever listens to a step's writes must hear of each, which only the general rules tell. */
+  private boolean evaluateTyped(List<Object> movers) {
+    if (journal != null || access.isRecording() || !canEvaluateAgain()) {
+      return false;
+    } else if (!typedWasAsked) {
+      typedWasAsked = true;
+      TypedSteps steps = typedSteps();
+      typed = steps == null ? null : new TypedAttempts(this, steps);
+    }
+    return typed != null && typed.evaluate(movers);
+  }
+
+  /** Makes an agent the one that moves, and returns the index of its program. */
+  final int programToRun(Object agent) {
+    become(agent);
+    return programOf(program.get(agent)).index();
+  }
+
+  final void startAgain() {
+    evaluateAgain();
+  }
+
+  @Override
+  protected final List<String> rulesAround(Fault fault) {
+    return ruleStack.innermostFirst();
   }
 
   @Override
@@ -234,26 +366,28 @@ public abstract class CompiledMachine extends Statements {
     for (int index = 0; index < places.length; index++) {
       places[index] = Place.of(arguments[index]);
     }
-    Cell result = temporary();
-    sequences.begin();
+    Cell result = step.temporary();
+    step.sequences.beginWholeStep();
     wholeStep = true;
     invoke(rule.index(), places, result);
-    sequences.next();
+    step.sequences.next();
     return result.value;
   }
 
   @Override
   protected final void commit() {
     if (journal != null) {
-      updates.forEachCell(journal);
-      sequences.forEachCell(journal);
+      step.forEachCell(journal);
+    }
+    if (typed != null) {
+      typed.commit();
     }
     access.beforeCommit();
-    updates.apply(0);
-    sequences.keepAll();
+    step.updates.apply(0);
+    step.sequences.keepAll();
     access.afterCommit();
-    for (int index = 0; index < updates.watched.size(); index++) {
-      Cell cell = updates.watched.get(index);
+    for (int index = 0; index < step.updates.watched.size(); index++) {
+      Cell cell = step.updates.watched.get(index);
       if (nameIndex != null && cell.table == nameTable()) {
         nameIndex.note(cell);
       } else {
@@ -265,13 +399,17 @@ public abstract class CompiledMachine extends Statements {
 
   @Override
   protected final void discard() {
-    sequences.abandonAll();
-    updates.abandon();
+    if (typed != null) {
+      typed.discard();
+    }
+    ruleStack.leaveTo(0);
+    step.sequences.abandonAll();
+    step.updates.abandon();
     tidy();
   }
 
   private void tidy() {
-    updates.watched.clear();
+    step.updates.watched.clear();
     if (!dueForSweep.isEmpty() && !pinned) {
       dueForSweep.forEach(Table::sweep);
       dueForSweep.clear();
@@ -296,6 +434,7 @@ public abstract class CompiledMachine extends Statements {
   /** As {@link #overwrite}, but keeps the index of names. */
   final void store(Cell cell, @Nullable Object value) {
     cell.set(value);
+    TypedAttempts.follow(cell);
     if (nameIndex != null && cell.table == nameTable()) {
       nameIndex.note(cell);
     } else if (cell.table.watched) {
@@ -307,6 +446,7 @@ public abstract class CompiledMachine extends Statements {
   /** Writes a cell between two steps. */
   final void overwrite(Cell cell, @Nullable Object value) {
     cell.set(value);
+    TypedAttempts.follow(cell);
     if (cell.table.watched) {
       runnable = null;
       nameIndex = null;
@@ -336,14 +476,14 @@ public abstract class CompiledMachine extends Statements {
 
   @Override
   public final @Nullable Object read(Location location) {
-    Table table = tables.get(location.function());
+    Table table = tables().get(location.function());
     return table == null ? null : table.getAll(location.arguments().toArray());
   }
 
   @Override
   public final SortedMap<Location, Object> state() {
     SortedMap<Location, Object> state = new TreeMap<>();
-    tables.values().forEach(table -> table.copyInto(state));
+    tables().values().forEach(table -> table.copyInto(state));
     return state;
   }
 
@@ -361,6 +501,9 @@ public abstract class CompiledMachine extends Statements {
         });
     nameIndex = null;
     runnable = null;
+    if (typed != null) {
+      typed.unload();
+    }
     tables.values().forEach(Table::clear);
     state.forEach(
         (at, value) ->

@@ -68,7 +68,7 @@ final class Grid {
     return new Grid(slots, copies);
   }
 
-  private static long powerOfTwoAbove(int number) {
+  static long powerOfTwoAbove(int number) {
     return 1L << (Integer.SIZE - Integer.numberOfLeadingZeros(number));
   }
 }

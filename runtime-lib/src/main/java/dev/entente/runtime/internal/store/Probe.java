@@ -36,7 +36,7 @@ public final class Probe {
 
   /** The number of a location. Numbers are given out from 0 up. */
   public int key(Location location) {
-    Table table = machine.tables.get(location.function());
+    Table table = machine.tables().get(location.function());
     if (table == null) {
       table =
           extras.computeIfAbsent(
@@ -60,7 +60,7 @@ public final class Probe {
   /** The locations of one function that do not hold undef. */
   public Map<Location, Object> entries(String function) {
     Map<Location, Object> entries = new HashMap<>();
-    requireNonNull(machine.tables.get(function), function).copyInto(entries);
+    requireNonNull(machine.tables().get(function), function).copyInto(entries);
     return entries;
   }
 }

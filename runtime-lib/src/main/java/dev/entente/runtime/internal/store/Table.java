@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The three do not share their paths. The JIT compiler can then see that reads never leave the
  * grid, even though the first update of a location may.
  */
-public final class Table extends Cells {
+public final class Table extends CellLayout {
   private static final @Nullable Object[] NO_ARGUMENTS = {};
 
   /** The kinds of table. */
@@ -38,6 +38,9 @@ public final class Table extends Cells {
 
   /** Whether the machine must hear of each change. */
   boolean watched;
+
+  /** The array that typed steps use in place of the cells, if they have one. */
+  @Nullable Column column;
 
   private final Set<Table> due;
   private final Cell nullary;

@@ -31,7 +31,7 @@ public final class TableAccess {
   /** The locations of one function that do not hold undef. */
   public SortedMap<Location, Object> entries(String function) {
     SortedMap<Location, Object> entries = new TreeMap<>();
-    requireNonNull(machine.tables.get(function), function).copyInto(entries);
+    requireNonNull(machine.tables().get(function), function).copyInto(entries);
     return entries;
   }
 

@@ -1,5 +1,6 @@
 package dev.entente.runtime.internal.store;
 
+import dev.entente.runtime.internal.step.Evaluation;
 import dev.entente.runtime.internal.value.Enumerable;
 import dev.entente.runtime.internal.value.ValueSet;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 public final class Worklist {
   private static final int LARGEST_SMALL = 1_024;
 
-  private final Statements machine;
+  private final Evaluation context;
+  private final Transaction step;
   private final Cell cell;
   private final String loopSite;
   private final String choiceSite;
@@ -21,8 +23,15 @@ public final class Worklist {
   private int left;
   private @Nullable Object current;
 
-  Worklist(Statements machine, Cell cell, String loopSite, String choiceSite, String removalSite) {
-    this.machine = machine;
+  Worklist(
+      Evaluation context,
+      Transaction step,
+      Cell cell,
+      String loopSite,
+      String choiceSite,
+      String removalSite) {
+    this.context = context;
+    this.step = step;
     this.cell = cell;
     this.loopSite = loopSite;
     this.choiceSite = choiceSite;
@@ -37,27 +46,27 @@ public final class Worklist {
       return left > 0;
     }
     return !ValueSet.EMPTY.equals(cell.value)
-        && (machine.candidates(cell.value, choiceSite).size() > 0
-            || machine.endRound(false, false, loopSite));
+        && (context.candidates(cell.value, choiceSite).size() > 0
+            || context.endRound(false, false, loopSite));
   }
 
   /** Chooses the member of this round. */
   public @Nullable Object next() {
     if (small == null) {
-      Enumerable members = machine.candidates(cell.value, choiceSite);
-      current = members.get(machine.choose(members.size()));
+      Enumerable members = context.candidates(cell.value, choiceSite);
+      current = members.get(context.choose(members.size()));
       return current;
     }
-    return supply.take(machine.choose(left--));
+    return supply.take(context.choose(left--));
   }
 
   /** Removes the member of this round, and ends the round. */
   public void remove() {
     if (small == null) {
-      machine.removeNow(cell, current, removalSite);
+      step.removeNow(cell, current, removalSite);
     } else if (left == 0) {
-      machine.sequences.removeAll(cell, small, removalSite);
+      step.sequences.removeAll(cell, small, removalSite);
     }
-    machine.endRound(true, false, loopSite);
+    context.endRound(true, false, loopSite);
   }
 }

@@ -72,11 +72,57 @@ final class BitSets {
 
   /** Counts in all eight bytes at once, since a random rank would make a branch unpredictable. */
   private static int select(long word, int rank) {
+    return select(word, runningCounts(word), rank);
+  }
+
+  /** Replaces each rank by the member that has it among those that earlier ranks have left. */
+  static void selectInTurn(long word, int[] ranks) {
+    long left = word;
+    long totals = runningCounts(word);
+    for (int turn = 0; turn < ranks.length; turn++) {
+      int shift = byteWith(totals, ranks[turn]);
+      ranks[turn] = select(left, totals, ranks[turn]);
+      left ^= 1L << ranks[turn];
+      totals -= EACH_BYTE << shift;
+    }
+  }
+
+  /**
+   * As the other, among as many numbers from 0 up as there are ranks. Counts are in a Fenwick tree.
+   */
+  static void selectInTurn(int[] ranks) {
+    int[] counts = new int[ranks.length + 1];
+    Arrays.setAll(counts, Integer::lowestOneBit);
+    for (int turn = 0; turn < ranks.length; turn++) {
+      int place = 0;
+      int rest = ranks[turn];
+      for (int half = Integer.highestOneBit(ranks.length); half > 0; half >>= 1) {
+        int node = place + half;
+        if (node < counts.length && counts[node] <= rest) {
+          rest -= counts[node];
+          place = node;
+        } else if (node < counts.length) {
+          counts[node]--;
+        }
+      }
+      ranks[turn] = place;
+    }
+  }
+
+  /** In each byte, how many ones a word has up to and in that byte. */
+  private static long runningCounts(long word) {
     long pairs = word - ((word >>> 1) & (0x55 * EACH_BYTE));
     long nibbles = (pairs & (0x33 * EACH_BYTE)) + ((pairs >>> 2) & (0x33 * EACH_BYTE));
-    long totals = ((nibbles + (nibbles >>> 4)) & (0x0f * EACH_BYTE)) * EACH_BYTE;
-    long passed = (((rank | 0x80) * EACH_BYTE) - totals) & (EACH_BYTE << 7);
-    int shift = 8 * Long.bitCount(passed);
+    return ((nibbles + (nibbles >>> 4)) & (0x0f * EACH_BYTE)) * EACH_BYTE;
+  }
+
+  /** The first bit of the byte that has the one of a rank. */
+  private static int byteWith(long totals, int rank) {
+    return 8 * Long.bitCount((((rank | 0x80) * EACH_BYTE) - totals) & (EACH_BYTE << 7));
+  }
+
+  private static int select(long word, long totals, int rank) {
+    int shift = byteWith(totals, rank);
     int rest = rank - (int) (((totals << 8) >>> shift) & 0xff);
     return shift + IN_BYTE[8 * (int) ((word >>> shift) & 0xff) + rest];
   }

@@ -112,6 +112,26 @@ public final class ValueSet extends Enumerable {
         : array[bits != null ? BitSets.select(bits, index) : index];
   }
 
+  /**
+   * Takes out all members, each by its rank among those that are left.
+   *
+   * @param ranks one for each member; they are replaced by where the members are in the result,
+   *     which the caller must not change
+   */
+  public @Nullable Object[] takeAll(int[] ranks) {
+    if (bits != null && bits.length == 1) {
+      BitSets.selectInTurn(bits[0], ranks);
+      return array;
+    }
+    @Nullable Object[] members = toArray();
+    if (size <= Long.SIZE) {
+      BitSets.selectInTurn(-1L, ranks);
+    } else {
+      BitSets.selectInTurn(ranks);
+    }
+    return members;
+  }
+
   /** The members, to be taken out one by one. */
   public Supply supply() {
     return bits != null
@@ -124,7 +144,7 @@ public final class ValueSet extends Enumerable {
     if (bits != null) {
       return value instanceof Element element && BitSets.has(bits, element.id());
     } else if (value instanceof String text && tree == null) {
-      return ((strings >>> text.hashCode()) & 1) != 0 && inArray(text);
+      return ((strings >>> text.hashCode()) & 1) != 0 && hasString(text);
     }
     return tree != null ? BalancedTree.find(tree, value) != null : inArray(value);
   }
@@ -136,6 +156,17 @@ public final class ValueSet extends Enumerable {
       return (int) (bits[id >>> 6] >>> id) & 1;
     }
     return contains(value) ? 1 : 0;
+  }
+
+  private boolean hasString(String text) {
+    for (Object member : array) {
+      if (member instanceof String other
+          && other.hashCode() == text.hashCode()
+          && other.equals(text)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean inArray(@Nullable Object value) {

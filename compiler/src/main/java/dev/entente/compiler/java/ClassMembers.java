@@ -4,8 +4,10 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.TypeSpec;
+import dev.entente.compiler.internal.javasource.JavaNames;
 import dev.entente.runtime.internal.builtin.Operators;
 import dev.entente.runtime.internal.builtin.Unboxed;
+import dev.entente.runtime.internal.store.Assumptions;
 import dev.entente.runtime.internal.store.CompiledMachine;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -17,7 +19,7 @@ import javax.lang.model.element.Modifier;
  * The fields and methods of the class of rules. A class file has room for only so many constants,
  * so what does not fit goes into inner classes, each reached through a field.
  */
-final class Members {
+final class ClassMembers {
   /** Roughly in nodes of the model, each of which needs a few of a class's 65,535 constants. */
   private static final int ROOM = 6_000;
 
@@ -27,25 +29,27 @@ final class Members {
   record Slot(String name, String reference, TypeSpec.Builder holder) {}
 
   private final ClassName owner;
-  private final Names fields = Names.forFields(CompiledMachine.class, Unboxed.class);
-  private final Names methods =
-      Names.forMembers(CompiledMachine.class, Operators.class, Unboxed.class);
+  private final JavaNames fields =
+      JavaNames.forFields(CompiledMachine.class, Unboxed.class, Assumptions.class);
+  private final JavaNames methods =
+      JavaNames.forMembers(
+          CompiledMachine.class, Operators.class, Unboxed.class, Assumptions.class);
   private final TypeSpec.Builder outer;
   private final Map<String, TypeSpec.Builder> parts = new LinkedHashMap<>();
   private TypeSpec.Builder current;
   private String prefix = "";
   private int load;
 
-  Members(ClassName owner, TypeSpec.Builder outer) {
+  ClassMembers(ClassName owner, TypeSpec.Builder outer) {
     this.owner = owner;
     this.outer = outer;
     this.current = outer;
-    Stream.of("arguments", "fault", "site", "function", "rule", "into", "whole")
+    Stream.of("arguments", "site", "function", "rule", "into", "whole", PositionTable.NAME)
         .forEach(fields::reserve);
   }
 
   /** The names of a method's variables. Declare every field first. */
-  Names variables() {
+  JavaNames variables() {
     return fields.inner();
   }
 

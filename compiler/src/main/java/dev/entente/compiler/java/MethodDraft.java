@@ -9,6 +9,7 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.TypeName;
+import dev.entente.compiler.internal.javasource.JavaNames;
 import dev.entente.compiler.model.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * One method under construction. A method may hold only 64 KB of code, and the JIT compiler leaves
  * long ones alone, so once its budget is spent, further code goes into helpers that it calls.
  */
-final class Method {
+final class MethodDraft {
   /** In nodes of the model. */
   static final int BUDGET = 300;
 
@@ -39,27 +40,27 @@ final class Method {
   private static final int MOST_PARAMETERS = 100;
 
   /** The statements of a helper, and the kind of what they return; null for nothing. */
-  record Body(CodeBlock code, @Nullable Kind result) {
-    static Body returning(Java value) {
+  record Body(CodeBlock code, @Nullable ValueKind result) {
+    static Body returning(JavaExpression value) {
       return new Body(
           CodeBlock.builder().addStatement("return $L", value.code()).build(), value.kind());
     }
   }
 
-  private record Local(String name, Kind kind) {}
+  private record Local(String name, ValueKind kind) {}
 
-  final Layout layout;
+  final ClassLayout layout;
   private final String owner;
-  private final Names names;
+  private final JavaNames names;
   private final Map<Variable, Local> variables;
-  private final @Nullable Method caller;
+  private final @Nullable MethodDraft caller;
   private final Set<Variable> own = new HashSet<>();
   private final Set<Variable> borrowed = new LinkedHashSet<>();
   private int spent;
   private int depth;
 
   /** The method of the definition called {@code owner}. */
-  Method(Layout layout, String owner) {
+  MethodDraft(ClassLayout layout, String owner) {
     this.layout = layout;
     this.owner = owner;
     this.names = layout.members.variables();
@@ -67,7 +68,7 @@ final class Method {
     this.caller = null;
   }
 
-  private Method(Method caller) {
+  private MethodDraft(MethodDraft caller) {
     this.layout = caller.layout;
     this.owner = caller.owner;
     this.names = caller.names;
@@ -76,31 +77,31 @@ final class Method {
   }
 
   /** Brings a variable of the model into this method. */
-  ParameterSpec parameter(Variable variable, Kind kind) {
+  ParameterSpec parameter(Variable variable, ValueKind kind) {
     own.add(variable);
     Local earlier = variables.get(variable);
-    String name = earlier != null ? earlier.name() : names.member(variable.name());
+    String name = earlier != null ? earlier.name() : names.variable(variable.name());
     variables.put(variable, new Local(name, kind));
     return ParameterSpec.builder(kind.type(), name).build();
   }
 
   /** As {@link #parameter}, for a local variable: its type and name. */
-  CodeBlock declare(Variable variable, Kind kind) {
+  CodeBlock declare(Variable variable, ValueKind kind) {
     return CodeBlock.of("$T $N", kind.type(), parameter(variable, kind));
   }
 
   /** A variable, which a helper gets from its caller. */
-  Java use(Variable variable) {
+  JavaExpression use(Variable variable) {
     if (!own.contains(variable) && borrowed.add(variable)) {
       requireNonNull(caller, variable.name()).use(variable);
     }
     Local local = requireNonNull(variables.get(variable));
-    return Java.of(local.kind(), "$L", local.name());
+    return JavaExpression.of(local.kind(), "$L", local.name());
   }
 
   /** A name for a variable that the model does not have. */
   String scratch(String wanted) {
-    return names.member(wanted);
+    return names.variable(wanted);
   }
 
   /** Whether the next node that has parts should go into a helper. */
@@ -118,10 +119,10 @@ final class Method {
   }
 
   /** Adds a helper method with the body that {@code write} gives, and returns the call of it. */
-  Java helper(String role, Function<Method, Body> write) {
-    Method helper = new Method(this);
+  JavaExpression helper(String role, Function<MethodDraft, Body> write) {
+    MethodDraft helper = new MethodDraft(this);
     Body body = write.apply(helper);
-    Members.Slot slot = layout.members.place(owner + role, 4 + helper.spent);
+    ClassMembers.Slot slot = layout.members.place(owner + role, 4 + helper.spent);
     MethodSpec.Builder method =
         MethodSpec.methodBuilder(slot.name())
             .addModifiers(Modifier.PRIVATE)
@@ -146,8 +147,8 @@ final class Method {
     }
     slot.holder().addMethod(method.addCode(body.code()).build());
     spent++;
-    return Java.of(
-        requireNonNullElse(body.result(), Kind.VALUE), "$L($L)", slot.reference(), arguments);
+    return JavaExpression.of(
+        requireNonNullElse(body.result(), ValueKind.VALUE), "$L($L)", slot.reference(), arguments);
   }
 
   /** Cuts a long list into at most {@link #WIDEST} runs. */

@@ -3,6 +3,7 @@ package dev.entente.compiler.java;
 import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.CodeBlock;
+import dev.entente.compiler.internal.javasource.JavaLiterals;
 import dev.entente.compiler.model.Calls;
 import dev.entente.compiler.model.Node;
 import dev.entente.compiler.model.Rule;
@@ -12,6 +13,7 @@ import dev.entente.compiler.model.Term;
 import dev.entente.compiler.optimize.ByValueParameters;
 import dev.entente.compiler.optimize.ConstantCollections;
 import dev.entente.compiler.optimize.InPlaceRules;
+import dev.entente.compiler.source.Position;
 import dev.entente.runtime.internal.builtin.Builtin;
 import dev.entente.runtime.internal.step.Machine;
 import dev.entente.runtime.internal.store.Table;
@@ -19,7 +21,6 @@ import dev.entente.runtime.internal.value.Element;
 import dev.entente.runtime.internal.value.Enumerable;
 import dev.entente.runtime.internal.value.FunctionValue;
 import dev.entente.runtime.internal.value.RuleValue;
-import dev.entente.runtime.internal.value.ValueSet;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.EnumMap;
@@ -27,20 +28,20 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What stands for each declaration in the class of rules, and what the optimizations have found.
  */
-final class Layout {
+final class ClassLayout {
   final Specification specification;
   final Calls calls;
   final ByValueParameters byValue;
   final InPlaceRules inPlace;
-  final Members members;
+  final ClassMembers members;
   final RivalCalls rivals;
-  final Derivations derivations = new Derivations(this);
+  final PositionTable positions = new PositionTable();
+  final DerivedMethods derivations = new DerivedMethods(this);
 
   /** The functions that were taken to be numeric, but are assigned something else. */
   final Set<String> notNumeric = new HashSet<>();
@@ -48,16 +49,16 @@ final class Layout {
   /** The rules that need a second method, which writes in place, and have not got it yet. */
   final Deque<Symbol.NamedRule> unwrittenTwins = new ArrayDeque<>();
 
-  private final Map<String, Members.Slot> twins = new HashMap<>();
+  private final Map<String, ClassMembers.Slot> twins = new HashMap<>();
 
   private final Set<String> numeric;
   private final Set<String> warning;
   private final Map<String, String> tables = new HashMap<>();
   private final Map<Object, String> constants = new HashMap<>();
   private final Map<Builtin, String> builtins = new EnumMap<>(Builtin.class);
-  private final Map<String, Members.Slot> methods = new HashMap<>();
+  private final Map<String, ClassMembers.Slot> methods = new HashMap<>();
 
-  Layout(Specification specification, Calls calls, Set<String> numeric, Members members) {
+  ClassLayout(Specification specification, Calls calls, Set<String> numeric, ClassMembers members) {
     this.specification = specification;
     this.calls = calls;
     this.numeric = numeric;
@@ -94,7 +95,7 @@ final class Layout {
   static int weight(Symbol.Definition definition) {
     int[] size = {0};
     definition.body().walk(node -> size[0]++);
-    return 4 + Math.min(size[0], 2 * Method.BUDGET);
+    return 4 + Math.min(size[0], 2 * MethodDraft.BUDGET);
   }
 
   private String factory(Symbol.Stored function) {
@@ -109,40 +110,24 @@ final class Layout {
     if (value == null || constants.containsKey(value)) {
       return;
     }
-    if (value instanceof Element element) {
-      constants.put(value, members.field(element.toString(), Element.class, creation(value)));
-    } else if (value instanceof RuleValue rule) {
-      constants.put(value, members.field(rule.name() + "Rule", RuleValue.class, creation(value)));
-    } else if (value instanceof FunctionValue function) {
+    if (value instanceof Element
+        || value instanceof RuleValue
+        || value instanceof FunctionValue
+        || value instanceof Enumerable) {
+      int weight = 4 + (value instanceof Enumerable collection ? 2 * collection.size() : 0);
+      ClassMembers.Slot slot = members.place(JavaLiterals.nameFor(value), weight, true);
       constants.put(
-          value, members.field(function.name() + "Function", FunctionValue.class, creation(value)));
-    } else if (value instanceof Enumerable collection) {
-      String name =
-          (collection.size() == 0 ? "empty" : "constant")
-              + (value instanceof ValueSet ? "Set" : "List");
-      Members.Slot slot = members.place(name, 4 + 2 * collection.size(), true);
-      constants.put(value, Members.declare(slot, value.getClass(), creation(value)));
+          value, ClassMembers.declare(slot, value.getClass(), JavaLiterals.creation(value)));
     }
   }
 
-  /** An expression that makes a constant, and refers to no field. */
-  static CodeBlock creation(@Nullable Object value) {
-    if (value instanceof Element element) {
-      return CodeBlock.of("new $T($L, $S)", Element.class, element.id(), element.label());
-    } else if (value instanceof RuleValue rule) {
-      return CodeBlock.of(
-          "new $T($L, $S, $L)", RuleValue.class, rule.index(), rule.name(), rule.arity());
-    } else if (value instanceof FunctionValue function) {
-      return CodeBlock.of("new $T($S)", FunctionValue.class, function.name());
-    } else if (value instanceof Enumerable collection) {
-      return CodeBlock.of(
-          "$T.of($L)",
-          value.getClass(),
-          CodeBlock.join(Stream.of(collection.toArray()).map(Layout::creation).toList(), ",$W"));
-    } else if (value instanceof Double number && number.isInfinite()) {
-      return CodeBlock.of(number > 0 ? "Double.POSITIVE_INFINITY" : "Double.NEGATIVE_INFINITY");
-    }
-    return value instanceof String text ? TermWriter.string(text) : CodeBlock.of("$L", value);
+  /** The entry for a node in the table of positions. */
+  CodeBlock site(Node node) {
+    return site(node.position());
+  }
+
+  CodeBlock site(Position position) {
+    return positions.entry(position);
   }
 
   /** Whether a call is in the user's own files and may lead to a warning, which then cites it. */
@@ -175,11 +160,11 @@ final class Layout {
                 CodeBlock.of("$T.$L.direct()", Builtin.class, key.name())));
   }
 
-  Members.Slot method(String rule) {
+  ClassMembers.Slot method(String rule) {
     return requireNonNull(methods.get(rule), rule);
   }
 
-  Members.Slot inPlaceTwin(Symbol.NamedRule rule) {
+  ClassMembers.Slot inPlaceTwin(Symbol.NamedRule rule) {
     return twins.computeIfAbsent(
         rule.name(),
         name -> {

@@ -11,21 +11,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param bounds for an {@code int}, what it lies within
  */
-record Kind(TypeName type, @Nullable Interval bounds) {
+record ValueKind(TypeName type, @Nullable Interval bounds) {
   /** Any value. */
-  static final Kind VALUE = new Kind(ClassName.OBJECT, null);
+  static final ValueKind VALUE = new ValueKind(ClassName.OBJECT, null);
 
   /** A number or undef, as {@link Unboxed} has them. */
-  static final Kind NUMBER = new Kind(TypeName.DOUBLE, null);
+  static final ValueKind NUMBER = new ValueKind(TypeName.DOUBLE, null);
 
   /** True or false, and never undef. */
-  static final Kind TRUTH = new Kind(TypeName.BOOLEAN, null);
+  static final ValueKind TRUTH = new ValueKind(TypeName.BOOLEAN, null);
 
   /** An argument passed by name. */
-  static final Kind PLACE = new Kind(ClassName.get(Place.class), null);
+  static final ValueKind PLACE = new ValueKind(ClassName.get(Place.class), null);
 
-  static Kind whole(Interval bounds) {
-    return new Kind(TypeName.INT, bounds);
+  static ValueKind whole(Interval bounds) {
+    return new ValueKind(TypeName.INT, bounds);
   }
 
   boolean isNumeric() {
@@ -33,7 +33,7 @@ record Kind(TypeName type, @Nullable Interval bounds) {
   }
 
   /** The narrowest kind that holds the values of both. */
-  Kind join(Kind other) {
+  ValueKind join(ValueKind other) {
     if (bounds != null && other.bounds != null) {
       return whole(bounds.join(other.bounds));
     }

@@ -6,7 +6,7 @@ import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Where the cells of one function are kept: all in a hash table, and most also in a grid. */
-abstract class Cells {
+abstract class CellLayout {
   private static final int FIRST_SWEEP = 4_096;
 
   CellIndex index = new CellIndex();
@@ -25,7 +25,7 @@ abstract class Cells {
         : -1;
   }
 
-  private static int positionOf(@Nullable Object key) {
+  static int positionOf(@Nullable Object key) {
     return key instanceof Double number && number == number.intValue() ? number.intValue() : -1;
   }
 
@@ -40,10 +40,10 @@ abstract class Cells {
     // Grids stay within a few times the count of cells, so that sparse keys waste no memory.
     long room = Math.min(1_024 + 16L * count, 1 << 30);
     if (cell.arguments.length == 2) {
-      byNumbers = with(byNumbers, cell, 2, Cells::positionOf, room);
+      byNumbers = with(byNumbers, cell, 2, CellLayout::positionOf, room);
     } else if (cell.arguments.length == 1) {
-      byNumber = with(byNumber, cell, 1, Cells::positionOf, room);
-      byElement = with(byElement, cell, 1, Cells::idOf, room);
+      byNumber = with(byNumber, cell, 1, CellLayout::positionOf, room);
+      byElement = with(byElement, cell, 1, CellLayout::idOf, room);
     }
   }
 

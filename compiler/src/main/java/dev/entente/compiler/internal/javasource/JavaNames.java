@@ -1,4 +1,4 @@
-package dev.entente.compiler.java;
+package dev.entente.compiler.internal.javasource;
 
 import com.palantir.javapoet.CodeBlock;
 import dev.entente.compiler.model.Doc;
@@ -15,25 +15,25 @@ import javax.lang.model.SourceVersion;
 import org.jspecify.annotations.Nullable;
 
 /** One Java name space: turns a specification's names into legal Java names that differ. */
-final class Names {
+public final class JavaNames {
   private static final int LONGEST = 80;
 
   /** Words with a meaning in some places, and the first parts of the packages that we qualify. */
   private static final Set<String> AVOIDED =
       Set.of("var", "yield", "record", "sealed", "permits", "java", "dev");
 
-  private final @Nullable Names outer;
+  private final @Nullable JavaNames outer;
   private final boolean ignoresCase;
   private final Map<String, Integer> taken = new HashMap<>();
 
-  private Names(@Nullable Names outer, boolean ignoresCase) {
+  private JavaNames(@Nullable JavaNames outer, boolean ignoresCase) {
     this.outer = outer;
     this.ignoresCase = ignoresCase;
   }
 
   /** Types become files, and some file systems ignore case. Classes that we use stay visible. */
-  static Names forTypes() {
-    Names names = new Names(null, true);
+  public static JavaNames forTypes() {
+    JavaNames names = new JavaNames(null, true);
     Stream.of(
             "Object",
             "String",
@@ -50,18 +50,18 @@ final class Names {
   }
 
   /** The methods of a class that extends {@code base} and imports from {@code others}. */
-  static Names forMembers(Class<?> base, Class<?>... others) {
+  public static JavaNames forMembers(Class<?> base, Class<?>... others) {
     return avoiding(Class::getDeclaredMethods, base, others);
   }
 
   /** The fields of such a class. */
-  static Names forFields(Class<?> base, Class<?>... others) {
+  public static JavaNames forFields(Class<?> base, Class<?>... others) {
     return avoiding(Class::getDeclaredFields, base, others);
   }
 
-  private static Names avoiding(
+  private static JavaNames avoiding(
       Function<Class<?>, java.lang.reflect.Member[]> declared, Class<?> base, Class<?>... others) {
-    Names names = new Names(null, false);
+    JavaNames names = new JavaNames(null, false);
     int inherited = java.lang.reflect.Modifier.PUBLIC | java.lang.reflect.Modifier.PROTECTED;
     Stream.concat(
             Stream.of(others),
@@ -73,15 +73,25 @@ final class Names {
   }
 
   /** The variables of a method, which hide none of these names. */
-  Names inner() {
-    return new Names(this, false);
+  public JavaNames inner() {
+    return new JavaNames(this, false);
   }
 
-  void reserve(String name) {
+  public void reserve(String name) {
     taken.putIfAbsent(key(name), 1);
   }
 
-  String member(String name) {
+  public String member(String name) {
+    return fresh(camelCase(name));
+  }
+
+  /** As {@link #member}, but where a field has the name, the variable is "theName". */
+  public String variable(String name) {
+    String wanted = camelCase(name);
+    return fresh(outer != null && outer.isTaken(wanted) ? "the" + capitalized(wanted) : wanted);
+  }
+
+  private static String camelCase(String name) {
     String plain = plain(name);
     int capitals = 0;
     while (capitals < plain.length() && Character.isUpperCase(plain.charAt(capitals))) {
@@ -92,21 +102,21 @@ final class Names {
         capitals > 1 && capitals < plain.length() && Character.isLowerCase(plain.charAt(capitals))
             ? capitals - 1
             : capitals;
-    return fresh(plain.substring(0, lowered).toLowerCase(Locale.ROOT) + plain.substring(lowered));
+    return plain.substring(0, lowered).toLowerCase(Locale.ROOT) + plain.substring(lowered);
   }
 
-  String constant(String name) {
+  public String constant(String name) {
     return fresh(plain(name).replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", "_").toUpperCase(Locale.ROOT));
   }
 
   /** Type names are ASCII, since not every file system can store others. */
-  String type(String name) {
+  public String type(String name) {
     String ascii =
         Normalizer.normalize(plain(name), Normalizer.Form.NFD).replaceAll("[^A-Za-z0-9_]", "");
     return fresh(ascii.matches("[A-Za-z].*") ? capitalized(ascii) : "Type" + ascii);
   }
 
-  static String capitalized(String name) {
+  public static String capitalized(String name) {
     int first = name.offsetByCodePoints(0, 1);
     return name.substring(0, first).toUpperCase(Locale.ROOT) + name.substring(first);
   }
@@ -141,7 +151,7 @@ final class Names {
   }
 
   /** Text that stays text inside any Java comment, Javadoc included. */
-  static String commentText(String text) {
+  public static String commentText(String text) {
     StringBuilder safe = new StringBuilder();
     text.codePoints()
         .forEach(
@@ -156,7 +166,7 @@ final class Names {
   }
 
   /** The Javadoc for a declaration: its doc comment, then where it stands. */
-  static CodeBlock javadoc(Doc doc, String what, Position position) {
+  public static CodeBlock javadoc(Doc doc, String what, Position position) {
     String origin = commentText(what + ", declared at " + position.fileAndLine() + ".");
     return doc.text().isEmpty()
         ? CodeBlock.of("$L\n", origin)

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * applies a stretch of it first checks that the stretch is consistent. Entries are reused, so a
  * step of plain assignments leaves no garbage here.
  */
-final class Updates {
+final class UpdateLog {
   /** An assignment, or a partial update that changes how often {@code value} is a member. */
   static final class Entry {
     Cell cell;

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * keeps what the cells held. At its end a sequence puts the old values back and leaves its net
  * effect in the log, so its parallel siblings never see what it wrote.
  */
-final class Sequences {
+final class SequenceTrail {
   /** What one sequence has done to one cell. */
   private static final class Touch {
     Cell cell;
@@ -34,7 +34,7 @@ final class Sequences {
     }
   }
 
-  private final Updates updates;
+  private final UpdateLog updates;
   private Touch[] trail = {};
   private int trailSize;
 
@@ -51,11 +51,12 @@ final class Sequences {
   private long[] outer = new long[3];
 
   private int depth;
+  private boolean outermostIsFinal;
 
   /** Whether a cell's net update cites its last assignment. Keeping the first is cheaper. */
   boolean keepsLastSite;
 
-  Sequences(Updates updates) {
+  SequenceTrail(UpdateLog updates) {
     this.updates = updates;
   }
 
@@ -70,6 +71,12 @@ final class Sequences {
     logStart = updates.size();
     trailStart = trailSize;
     applied = 0;
+  }
+
+  /** Opens a sequence that will be kept or abandoned whole, and so needs no net effect. */
+  void beginWholeStep() {
+    begin();
+    outermostIsFinal = !keepsLastSite;
   }
 
   /** How many sequences are open. */
@@ -131,7 +138,7 @@ final class Sequences {
   /** As removing each member of the cell's set in turn. */
   void removeAll(Cell cell, ValueSet set, String site) {
     Touch touch = touch(cell, site);
-    if (!touch.assigned) {
+    if (needsMembers(touch)) {
       set.forEach(member -> notePartial(touch, member, -1, site));
     }
     cell.setValue(ValueSet.EMPTY);
@@ -142,7 +149,7 @@ final class Sequences {
   void next() {
     int end = updates.size();
     if (end == logStart + 1 && !updates.get(logStart).partial) {
-      Updates.Entry only = updates.get(logStart);
+      UpdateLog.Entry only = updates.get(logStart);
       write(only.cell, only.value, only.number, only.site);
       updates.truncate(logStart);
     } else if (end > logStart) {
@@ -156,7 +163,7 @@ final class Sequences {
       throw clash;
     }
     for (int index = logStart; index < end; index++) {
-      Updates.Entry entry = updates.get(index);
+      UpdateLog.Entry entry = updates.get(index);
       Touch touch = touch(entry.cell, entry.site);
       if (entry.partial) {
         notePartial(touch, entry.value, entry.delta, entry.site);
@@ -175,8 +182,12 @@ final class Sequences {
     }
   }
 
-  private static void notePartial(Touch touch, @Nullable Object member, int delta, String site) {
-    if (!touch.assigned) {
+  private boolean needsMembers(Touch touch) {
+    return !touch.assigned && !(outermostIsFinal && depth == 1);
+  }
+
+  private void notePartial(Touch touch, @Nullable Object member, int delta, String site) {
+    if (needsMembers(touch)) {
       touch.members.put(member, new Fault.Change(delta < 0 ? -1 : 1, member, site));
     }
   }
@@ -270,6 +281,7 @@ final class Sequences {
     trailSize = 0;
     trailStart = 0;
     depth = 0;
+    outermostIsFinal = false;
   }
 
   private void undo(int start) {

@@ -1,0 +1,175 @@
+package dev.entente.compiler.internal.typed.write;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.TypeName;
+import dev.entente.compiler.internal.typed.plan.Form;
+import dev.entente.compiler.internal.typed.plan.Form.Sort;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A Java expression of typed code, whose Java type is that of its form.
+ *
+ * @param operator the one that is applied last, or empty if no parentheses are ever needed
+ * @param word for a location, how to read it without assuming that it is set
+ */
+record Expression(CodeBlock code, Form form, String operator, @Nullable CodeBlock word) {
+  /** From loose to tight. An operator that is not here always gets parentheses, and gives them. */
+  private static final List<List<String>> LEVELS =
+      List.of(
+          List.of("&&", "||"),
+          List.of("==", "!=", "<", "<=", ">", ">="),
+          List.of("+", "-"),
+          List.of("*", "/", "%"));
+
+  static final Expression UNDEF = of(Form.VALUE, "UNDEF");
+
+  static Expression of(Form form, String format, Object... arguments) {
+    return new Expression(CodeBlock.of(format, arguments), form, "", null);
+  }
+
+  static Expression compound(Form form, String format, Object... arguments) {
+    return new Expression(CodeBlock.of(format, arguments), form, "?", null);
+  }
+
+  static Expression infix(Form form, Expression a, String operator, Expression b) {
+    int level = level(operator);
+    boolean chains =
+        level(a.operator) == level && (level > 1 || (level == 0 && a.operator.equals(operator)));
+    CodeBlock left = level >= 0 && (chains || level(a.operator) > level) ? a.code : a.operand();
+    CodeBlock right = level >= 0 && level(b.operator) > level ? b.code : b.operand();
+    return new Expression(CodeBlock.of("$L$W$L $L", left, operator, right), form, operator, null);
+  }
+
+  private static int level(String operator) {
+    return IntStream.range(0, LEVELS.size())
+        .filter(level -> LEVELS.get(level).contains(operator))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  static Expression whole(long number) {
+    Form form = Form.whole(number, number);
+    return new Expression(
+        CodeBlock.of(form.sort() == Sort.INT ? "$L" : "$LL", number),
+        form,
+        number < 0 ? "?" : "",
+        null);
+  }
+
+  static TypeName typeOf(Form form) {
+    return switch (form.sort()) {
+      case INT, SYMBOL -> TypeName.INT;
+      case LONG -> TypeName.LONG;
+      case REAL -> TypeName.DOUBLE;
+      case TRUTH -> TypeName.BOOLEAN;
+      case VALUE -> ClassName.OBJECT;
+    };
+  }
+
+  /** The type of a field, which must have room for undef. */
+  static TypeName wordTypeOf(Form form) {
+    return form.sort() == Sort.TRUTH ? TypeName.INT : typeOf(form);
+  }
+
+  static String undefWord(Form form) {
+    return switch (form.sort()) {
+      case INT, SYMBOL, TRUTH -> "NO_INT";
+      case LONG -> "NO_LONG";
+      case REAL -> "NO_NUMBER";
+      case VALUE -> "UNDEF";
+    };
+  }
+
+  Sort sort() {
+    return form.sort();
+  }
+
+  Expression withWord(CodeBlock unchecked) {
+    return new Expression(code, form, operator, unchecked);
+  }
+
+  CodeBlock operand() {
+    return operator.isEmpty() ? code : CodeBlock.of("($L)", code);
+  }
+
+  /** Comparing code would write it out, so the one literal is told by identity. */
+  @SuppressWarnings("ReferenceEquality")
+  boolean isUndef() {
+    return this == UNDEF;
+  }
+
+  /** The expression as a word of the state, which for a location may be undef. */
+  CodeBlock asWord() {
+    return word != null ? word : sort() == Sort.TRUTH ? CodeBlock.of("bit($L)", code) : code;
+  }
+
+  /** The expression where an {@code Object} is expected. A location may then be undef. */
+  CodeBlock boxed() {
+    String format =
+        switch (sort()) {
+          case INT, LONG -> word != null ? "wholeOrUndef($L)" : "value($L)";
+          case REAL -> word != null ? "box($L)" : "value($L)";
+          case TRUTH -> word != null ? "truthOrUndef($L)" : "$L";
+          case SYMBOL -> word != null ? "elementOrUndef($L)" : "element($L)";
+          case VALUE -> "$L";
+        };
+    return CodeBlock.of(format, word != null ? word : code);
+  }
+
+  /** The expression in a form that {@code wanted} holds. What is not sure is checked. */
+  Expression as(Form wanted) {
+    if (wanted.holds(form)) {
+      return this;
+    }
+    return switch (wanted.sort()) {
+      case VALUE ->
+          new Expression(
+              boxed(), wanted, word == null && sort() == Sort.TRUTH ? operator : "", null);
+      case TRUTH -> of(wanted, "truth($L)", boxed());
+      case SYMBOL -> of(wanted, "declared($L)", boxed());
+      case REAL -> form.isWhole() ? asReal() : of(wanted, "real($L)", boxed());
+      case INT, LONG ->
+          form.isWhole()
+              ? narrowed(wanted)
+              : of(Form.EXACT, "whole($L)", sort() == Sort.REAL ? code : boxed()).as(wanted);
+    };
+  }
+
+  /**
+   * Whether this is a literal that is not negative. Only that is sure neither to fail nor to
+   * choose.
+   */
+  boolean isNumeral() {
+    return sort() == Sort.INT && form.least() == form.most() && code.toString().matches("\\d+");
+  }
+
+  private Expression asReal() {
+    return isNumeral() ? of(Form.REAL, "$L.0", code) : of(Form.REAL, "(double) $L", operand());
+  }
+
+  private Expression narrowed(Form wanted) {
+    if (wanted.sort() == Sort.LONG) {
+      return of(Form.LARGE, "large($L)", code);
+    }
+    return wanted.equals(Form.SMALL)
+        ? of(wanted, "small($L)", code)
+        : of(wanted, "within($L, $L, $L)", code, wanted.least(), wanted.most());
+  }
+
+  /** The expression as an {@code int}, such as an array takes. */
+  Expression asInt() {
+    return sort() == Sort.INT ? this : as(Form.SMALL);
+  }
+
+  /** As {@link #asWord}, to compare it. */
+  Expression compared() {
+    return word != null || sort() == Sort.TRUTH ? of(form, "$L", asWord()) : this;
+  }
+
+  Expression negated() {
+    return of(Form.TRUTH, "!$L", operand());
+  }
+}

@@ -2,9 +2,9 @@ package dev.entente.compiler.java;
 
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
-import dev.entente.compiler.java.internal.ApiMembers;
 import dev.entente.compiler.internal.javasource.JavaLiterals;
 import dev.entente.compiler.internal.javasource.JavaNames;
+import dev.entente.compiler.java.internal.ApiMembers;
 import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Tag;

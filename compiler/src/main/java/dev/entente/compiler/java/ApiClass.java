@@ -2,8 +2,8 @@ package dev.entente.compiler.java;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.TypeSpec;
-import dev.entente.compiler.java.internal.ApiMembers;
 import dev.entente.compiler.internal.javasource.JavaNames;
+import dev.entente.compiler.java.internal.ApiMembers;
 import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Type;

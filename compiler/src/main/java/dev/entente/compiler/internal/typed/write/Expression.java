@@ -143,7 +143,8 @@ record Expression(CodeBlock code, Form form, String operator, @Nullable CodeBloc
    * choose.
    */
   boolean isNumeral() {
-    return sort() == Sort.INT && form.least() == form.most() && code.toString().matches("\\d+");
+    // The text of a block ends where a line may be broken, so the operator is asked first.
+return operator.isEmpty() && sort() == Sort.INT && code.toString().matches("\\d+") && form.least() == form.most();
   }
 
   private Expression asReal() {

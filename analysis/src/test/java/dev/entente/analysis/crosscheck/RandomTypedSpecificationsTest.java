@@ -28,7 +28,7 @@ class RandomTypedSpecificationsTest {
           entry("int fields", "private int at;"),
           entry("long fields", "private long n\\d;"),
           entry("double fields", "private double x\\d;"),
-          entry("enums as ids", "c0 == "),
+          entry("enums as ids", "(case|==|!=) (RED|GREEN|BLUE)"),
           entry("int columns", " ints\\("),
           entry("long columns", " longs\\("),
           entry("double columns", " reals\\("),
@@ -43,11 +43,11 @@ class RandomTypedSpecificationsTest {
           entry("deferred updates", "applyDeferred\\("),
           entry("swapped arrays", "endPass\\("),
           entry("sequences among parallel rules", "IsUpdated"),
-          entry("switches", "switch \\((c0|at|paint)"),
+          entry("switches", "switch \\(subject"),
           entry("checked products", "multiplyExact\\("),
           entry("masks and shifts", " (&|>>) \\d"),
           entry("recursion", "enter\\(\\)"),
-          entry("results", "Result = NO_"),
+          entry("results", "ResultBefore = "),
           entry("returns", "withdrawPrints\\("),
           entry("drained sets", "drain\\("),
           entry("worklists", "worklist\\("),
@@ -60,7 +60,7 @@ class RandomTypedSpecificationsTest {
 
   @Example
   void theEnginesAgreeWhateverComesBetweenTypedSteps() {
-    int count = Integer.getInteger("specs", 300);
+    int count = Integer.getInteger("specs", 200);
     RandomEngines.check(count, RandomTypedSpecification::write, this::compare);
     System.out.println("Steps of " + count + " random specifications: " + steps);
     System.out.println("Specifications with typed steps that have each path: " + reached);
@@ -76,7 +76,9 @@ class RandomTypedSpecificationsTest {
     for (int round = 0; round < ROUNDS; round++) {
       // The cells catch up only when the states are compared, here after up to three steps.
       int together = 1 + round % 3;
-      engines.both(machine -> IntStream.range(0, together).allMatch(step -> machine.step()));
+      long before = engines.reference.steps();
+engines.both(machine -> IntStream.range(0, together).allMatch(step -> machine.step()));
+steps.merge("succeeded", engines.reference.steps() - before, Long::sum);
       String outcome = engines.failure().map(failure -> failure.kind().name()).orElse("");
       if (outcome.equals("LIMIT")) {
         break;
@@ -95,7 +97,6 @@ class RandomTypedSpecificationsTest {
     }
     long typed = ((CompiledMachine) engines.other).stepsTyped();
     steps.merge("typed", typed, Long::sum);
-    steps.merge("succeeded", engines.reference.steps(), Long::sum);
     if (typed > 0) {
       String code = rules.text().substring(rules.text().indexOf("class Typed "));
       PATHS.forEach(

@@ -64,7 +64,7 @@ final class TypedState {
           key ->
               names.member(
                   plan.layout.of(function).home() == Storage.Home.TEMPORARY
-                      ? function.replaceFirst("#.*", "Result")
+                      ? function.replaceFirst("(Result)?#.*", "Result")
                       : function));
     }
     if (node instanceof Term.Literal literal && literal.value() instanceof Element element) {

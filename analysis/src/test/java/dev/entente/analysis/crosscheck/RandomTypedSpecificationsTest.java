@@ -77,8 +77,8 @@ class RandomTypedSpecificationsTest {
       // The cells catch up only when the states are compared, here after up to three steps.
       int together = 1 + round % 3;
       long before = engines.reference.steps();
-engines.both(machine -> IntStream.range(0, together).allMatch(step -> machine.step()));
-steps.merge("succeeded", engines.reference.steps() - before, Long::sum);
+      engines.both(machine -> IntStream.range(0, together).allMatch(step -> machine.step()));
+      steps.merge("succeeded", engines.reference.steps() - before, Long::sum);
       String outcome = engines.failure().map(failure -> failure.kind().name()).orElse("");
       if (outcome.equals("LIMIT")) {
         break;

@@ -144,7 +144,10 @@ record Expression(CodeBlock code, Form form, String operator, @Nullable CodeBloc
    */
   boolean isNumeral() {
     // The text of a block ends where a line may be broken, so the operator is asked first.
-return operator.isEmpty() && sort() == Sort.INT && code.toString().matches("\\d+") && form.least() == form.most();
+    return operator.isEmpty()
+        && sort() == Sort.INT
+        && code.toString().matches("\\d+")
+        && form.least() == form.most();
   }
 
   private Expression asReal() {

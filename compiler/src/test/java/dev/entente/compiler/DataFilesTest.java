@@ -78,14 +78,18 @@ class DataFilesTest {
             """,
             "skip");
     String table =
-        "id\tage\ton\twhat\tjobs\tfrom2\n"
-            + "007\t17\tTRUE\tnurse\tdoctor, nurse\t1970-01-02\n"
-            + "8\t1,5\tfalse\tcook\t\t1970-01-01T01:00:05+01:00\n";
+        """
+        id\tage\ton\twhat\tjobs\tfrom2
+        007\t17\tTRUE\tnurse\tdoctor, nurse\t1970-01-02
+        8\t1,5\tfalse\tcook\t\t1970-01-01T01:00:05+01:00
+        """;
     for (Engine engine : Specs.bothEngines(compile(specification, table).checked())) {
       assertThat(Specs.output(engine, 0, 5))
           .isEqualTo(
-              "[true, 18, true, true, {nurse, doctor}, 86400]\n"
-                  + "[true, 2.5, false, false, undef, 5]\n");
+              """
+              [true, 18, true, true, {nurse, doctor}, 86400]
+              [true, 2.5, false, false, undef, 5]
+              """);
     }
     assertThat(compile(specification, table + "9\tn/a\n").diagnostics())
         .extracting(Diagnostic::message)

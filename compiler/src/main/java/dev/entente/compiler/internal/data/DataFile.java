@@ -54,7 +54,7 @@ final class DataFile {
     } catch (TableReader.Malformed e) {
       findings.add(
           Code.BAD_DATA
-              .at(at(e.line, ""), e.getMessage())
+              .at(at(e.line, ""), String.valueOf(e.getMessage()))
               .withHint(
                   "each row is a call of %s(%s)"
                       .formatted(rule.name(), String.join(", ", parameters))));

@@ -63,6 +63,6 @@ abstract class SearchCommand extends SpecificationCommand {
             !noSymmetry,
             deadlockFails,
             keepGoing);
-    return new Verification(toolchain, bounds, trace, err()::println);
+    return new Verification(toolchain, bounds, trace, err()::println, CacheFolder.find());
   }
 }

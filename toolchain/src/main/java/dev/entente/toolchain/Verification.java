@@ -14,7 +14,17 @@ public final class Verification {
   /** Takes where to write the first counterexample, or null. */
   public Verification(
       Toolchain toolchain, Bounds bounds, @Nullable Path trace, Consumer<String> progress) {
-    checking = new ModelChecking(toolchain.circumstances(), bounds, trace, progress);
+    this(toolchain, bounds, trace, progress, null);
+  }
+
+  /** Also takes a folder in which compiled machines are kept for the next time, or null. */
+  public Verification(
+      Toolchain toolchain,
+      Bounds bounds,
+      @Nullable Path trace,
+      Consumer<String> progress,
+      @Nullable Path cache) {
+    checking = new ModelChecking(toolchain.circumstances(), bounds, trace, progress, cache);
   }
 
   /** Checks a specification's properties in every run. */

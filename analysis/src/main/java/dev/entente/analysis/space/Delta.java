@@ -45,24 +45,39 @@ public final class Delta {
   }
 
   void copy(Delta other) {
-    copyFrom(other.entries, 0, other.size);
-  }
-
-  void copyFrom(long[] from, int start, int end) {
-    size = end - start;
-    if (entries.length < size) {
-      entries = new long[2 * size];
-    }
-    System.arraycopy(from, start, entries, 0, size);
+    System.arraycopy(other.entries, 0, resized(other.size), 0, other.size);
   }
 
   void copyTo(long[] to, int start) {
     System.arraycopy(entries, 0, to, start, size);
   }
 
+  /** The entries, each a key in its high half and a code in its low one, up to {@link #size}. */
+  long[] entries() {
+    return entries;
+  }
+
+  /** Takes a size, and returns the array in which the caller must write that many entries. */
+  long[] resized(int count) {
+    size = count;
+    if (entries.length < count) {
+      entries = new long[2 * count];
+    }
+    return entries;
+  }
+
   /** Whether both buffers hold the same state now. */
   public boolean isSameAs(Delta other) {
-    return Arrays.equals(entries, 0, size, other.entries, 0, other.size);
+    if (size != other.size) {
+      return false;
+    }
+    // For a short state a loop has ended before Arrays.equals has started.
+    for (int index = 0; index < size; index++) {
+      if (entries[index] != other.entries[index]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** A copy that stays as it is. */
@@ -79,11 +94,15 @@ public final class Delta {
   }
 
   long hash() {
+    return hash(entries, 0, size);
+  }
+
+  static long hash(long[] entries, int start, int end) {
     long hash = 0;
-    for (int index = 0; index < size; index++) {
+    for (int index = start; index < end; index++) {
       hash = (hash + entries[index]) * 0x9E3779B97F4A7C15L;
       hash ^= hash >>> 32;
     }
-    return mix(hash, size);
+    return mix(hash, end - start);
   }
 }

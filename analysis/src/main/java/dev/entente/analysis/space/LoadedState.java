@@ -40,6 +40,10 @@ final class LoadedState {
   private int writes;
   private long steps;
   private long nextElement;
+
+  /** Whether any step after the first state has created an element. */
+  private boolean everFresh;
+
   private boolean changed;
   private boolean altered;
 
@@ -101,8 +105,10 @@ final class LoadedState {
       put(state.key(index), state.code(index));
     }
     loaded.copy(state);
-    steps = probe.get(stepsKey) instanceof Double count ? count.longValue() : 1;
-    if (identity == Identity.EXACT) {
+    steps = countsSteps && probe.get(stepsKey) instanceof Double count ? count.longValue() : 1;
+    if (!everFresh) {
+      nextElement = firstFresh;
+    } else if (identity == Identity.EXACT) {
       nextElement = probe.get(nextKey) instanceof Double id ? id.longValue() : firstFresh;
     } else {
       nextElement = fresh.survey(loaded);
@@ -115,6 +121,16 @@ final class LoadedState {
       current[key] = code;
       probe.set(key, codes.value(code));
     }
+  }
+
+  /** The code of a location's value in the loaded state. */
+  int code(int key) {
+    return key < current.length ? current[key] : 0;
+  }
+
+  /** Whether the loaded state may hold elements that the first one lacks. */
+  boolean hasFresh() {
+    return nextElement > firstFresh;
   }
 
   /** The agents that have had their turn, under one-by-one scheduling. */
@@ -140,6 +156,7 @@ final class LoadedState {
       write(stepsKey, Values.number((double) machine.steps()));
     }
     boolean hasFresh = machine.nextElement() > firstFresh;
+    everFresh |= hasFresh;
     boolean created = machine.nextElement() != nextElement;
     if (identity == Identity.EXACT && created) {
       write(nextKey, Values.number((double) machine.nextElement()));

@@ -56,9 +56,13 @@ final class StateBatch {
     size = 0;
   }
 
-  Delta get(int index, Delta into) {
-    into.copyFrom(entries, starts[index], starts[index + 1]);
-    return into;
+  /** The entries of all its states, each from its {@link #start} up to that of the next. */
+  long[] entries() {
+    return entries;
+  }
+
+  int start(int index) {
+    return starts[index];
   }
 
   int source(int index) {

@@ -73,6 +73,14 @@ public final class StateSpace {
   private final List<Object> active = new ArrayList<>();
   private final Identity identity;
   private @Nullable LoadedState memory;
+
+  /** Null where every step must be evaluated. */
+  private @Nullable StepMemory stepMemory;
+
+  /** Hears of the steps being evaluated, unless one of them has failed. */
+  private @Nullable KnownSteps learning;
+
+  private long recalled;
   private List<Object> runnable = List.of();
   private boolean changed;
   private boolean clashed;
@@ -153,6 +161,7 @@ public final class StateSpace {
 
   /** From now on gives states as a real run would have them, as far as choices can tell. */
   public void beConcrete() {
+    stepMemory = null;
     if (memory != null && memory.identity == Identity.ANONYMOUS) {
       memory.identity = Identity.ORDERED;
     }
@@ -181,6 +190,7 @@ public final class StateSpace {
       }
       if (memory == null) {
         memory = new LoadedState((CompiledMachine) machine, identity, countsSteps);
+        stepMemory = countsSteps ? null : new StepMemory(specification, memory);
       }
       memory.load(new Delta());
       memory.writeAll(machine);
@@ -211,7 +221,7 @@ public final class StateSpace {
       for (int index = 0; index < runnable.size(); index++) {
         Object agent = runnable.get(index);
         movers.add(agent);
-        outcomes(ValueSet.EMPTY, listener);
+        alone(index, listener);
         movers.clear();
         // An agent that changes nothing adds nothing to a step of others.
         if (changed && !interleaved) {
@@ -220,6 +230,44 @@ public final class StateSpace {
       }
       subsets(0, listener);
     }
+  }
+
+  /** Tells of the steps of one runnable agent, from memory if it can. */
+  private void alone(int agent, Listener listener) {
+    KnownSteps steps = stepMemory == null ? null : stepMemory.of(runnable, agent);
+    KnownSteps.Outcomes known = steps == null ? null : steps.find(memory().loaded);
+    if (steps == null || known == null) {
+      learn(steps != null && steps.pays() ? steps : null, listener);
+      return;
+    }
+    changed = known.changed;
+    eventful |= known.altered;
+    for (int outcome = 0; outcome < known.count(); outcome++) {
+      pulse.run();
+      recalled++;
+      KnownSteps.follow(memory().loaded, known, outcome, successor);
+      listener.reached(successor);
+    }
+  }
+
+  private void learn(@Nullable KnownSteps steps, Listener listener) {
+    boolean eventfulBefore = eventful;
+    eventful = false;
+    learning = steps;
+    try {
+      outcomes(ValueSet.EMPTY, listener);
+      if (learning != null) {
+        learning.keep(memory().loaded, changed, eventful);
+      }
+    } finally {
+      learning = null;
+      eventful |= eventfulBefore;
+    }
+  }
+
+  /** How many steps were known from other states, and so were not evaluated. */
+  long recalled() {
+    return recalled;
   }
 
   /**
@@ -314,11 +362,15 @@ public final class StateSpace {
     memory().takeSuccessor(successor);
     changed |= memory().changed();
     eventful |= memory().altered();
+    if (learning != null) {
+      learning.hear(successor);
+    }
     listener.reached(successor);
   }
 
   private void note(RuntimeException stopped, Consumer<StepFailure> failed) {
     eventful = true;
+    learning = null;
     if (!(stopped instanceof StepFailure failure)) {
       gaps.add("the values of " + stopped.getMessage() + " cannot be enumerated");
     } else if (failure.kind() == StepFailure.Kind.LIMIT) {
@@ -350,7 +402,7 @@ public final class StateSpace {
     } while (choices.advance());
   }
 
-  /** The step that the listener is being told of. */
+  /** The step that the listener is being told of. Ask only after {@link #beConcrete}. */
   public Move move() {
     return new Move(movers.stream().map(runnable::indexOf).toList(), choices.made());
   }

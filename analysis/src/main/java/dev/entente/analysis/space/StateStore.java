@@ -1,5 +1,8 @@
 package dev.entente.analysis.space;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +11,12 @@ import java.util.List;
 public final class StateStore {
   private static final int PAGE = 1 << 18;
   private static final int READ_AHEAD = 64;
+
+  /** The bytes of a state that are compared as two longs, without a call. */
+  private static final int SHORT = 16;
+
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final List<byte[]> pages = new ArrayList<>(List.of(new byte[PAGE]));
   private final Ints pageOf = new Ints();
@@ -33,7 +42,8 @@ public final class StateStore {
 
   /** The number of a state, which is {@link #size} before the call if it is new. */
   public int add(Delta state) {
-    return add(state, (int) state.hash());
+    pack(state.entries(), 0, state.size());
+    return addPacked((int) state.hash());
   }
 
   /**
@@ -42,9 +52,9 @@ public final class StateStore {
    */
   int[] addAll(StateBatch batch) {
     int[] numbers = new int[batch.size()];
-    Delta state = new Delta();
+    long[] entries = batch.entries();
     for (int index = 0; index < numbers.length; index++) {
-      numbers[index] = (int) batch.get(index, state).hash();
+      numbers[index] = (int) Delta.hash(entries, batch.start(index), batch.start(index + 1));
     }
     for (int from = 0; from < numbers.length; from += READ_AHEAD) {
       int end = Math.min(numbers.length, from + READ_AHEAD);
@@ -54,14 +64,14 @@ public final class StateStore {
       }
       warmed = sum;
       for (int index = from; index < end; index++) {
-        numbers[index] = add(batch.get(index, state), numbers[index]);
+        pack(entries, batch.start(index), batch.start(index + 1));
+        numbers[index] = addPacked(numbers[index]);
       }
     }
     return numbers;
   }
 
-  private int add(Delta state, int hash) {
-    pack(state);
+  private int addPacked(int hash) {
     int slot = hash & (slots.length - 1);
     for (; slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
       int known = (int) slots[slot] - 1;
@@ -87,8 +97,17 @@ public final class StateStore {
   private boolean isPacked(int state) {
     byte[] page = pages.get(pageOf.get(state));
     int from = offsetOf.get(state);
-    return from + length <= page.length
-        && Arrays.equals(page, from, from + length, packed, 0, length);
+    if (from + length > page.length) {
+      return false;
+    } else if (length > SHORT || from + SHORT > page.length) {
+      return Arrays.equals(page, from, from + length, packed, 0, length);
+    }
+    // The bytes after a short state are compared too, and then left out.
+    long first = (long) WORDS.get(page, from) ^ (long) WORDS.get(packed, 0);
+    long second = (long) WORDS.get(page, from + 8) ^ (long) WORDS.get(packed, 8);
+    return length <= 8
+        ? first << (64 - 8 * length) == 0
+        : (first | (second << (128 - 8 * length))) == 0;
   }
 
   private void grow() {
@@ -108,24 +127,37 @@ public final class StateStore {
     slots = larger;
   }
 
-  private void pack(Delta state) {
-    if (packed.length < 5 + 10 * state.size()) {
-      packed = new byte[5 + 20 * state.size()];
+  private void pack(long[] entries, int start, int end) {
+    if (packed.length < 5 + 10 * (end - start)) {
+      packed = new byte[5 + 20 * (end - start)];
     }
-    length = 0;
-    write(state.size());
-    for (int index = 0; index < state.size(); index++) {
-      write(state.key(index) - (index == 0 ? 0 : state.key(index - 1)));
-      write(state.code(index));
+    byte[] bytes = packed;
+    int at = write(bytes, 0, end - start);
+    for (int index = start, last = 0; index < end; index++) {
+      int key = (int) (entries[index] >>> 32);
+      at = write(bytes, write(bytes, at, key - last), (int) entries[index]);
+      last = key;
     }
+    length = at;
   }
 
-  private void write(int number) {
+  /** Returns the offset after the number. Most take a byte or two, and those need no loop. */
+  private static int write(byte[] bytes, int offset, int number) {
+    if (number < 0x80) {
+      bytes[offset] = (byte) number;
+      return offset + 1;
+    } else if (number < 0x4000) {
+      bytes[offset] = (byte) (number | 0x80);
+      bytes[offset + 1] = (byte) (number >>> 7);
+      return offset + 2;
+    }
+    int at = offset;
     int rest = number;
     for (; rest >= 0x80; rest >>>= 7) {
-      packed[length++] = (byte) (rest | 0x80);
+      bytes[at++] = (byte) (rest | 0x80);
     }
-    packed[length++] = (byte) rest;
+    bytes[at] = (byte) rest;
+    return at + 1;
   }
 
   /** Unpacks a state into a buffer, and returns that. */
@@ -144,19 +176,25 @@ public final class StateStore {
   }
 
   static void unpack(byte[] page, int offset, Delta into) {
-    into.clear();
-    long size = read(page, offset);
-    long last = size;
-    for (int key = 0; into.size() < (int) size; ) {
+    long last = read(page, offset);
+    int size = (int) last;
+    long[] entries = into.resized(size);
+    long key = 0;
+    for (int index = 0; index < size; index++) {
       long step = read(page, (int) (last >>> 32));
       last = read(page, (int) (step >>> 32));
       key += (int) step;
-      into.add(key, (int) last);
+      entries[index] = (key << 32) | (int) last;
     }
   }
 
   /** A number in the low half, and the offset after it in the high half. */
   private static long read(byte[] page, int offset) {
+    if (page[offset] >= 0) {
+      return ((offset + 1L) << 32) | page[offset];
+    } else if (page[offset + 1] >= 0) {
+      return ((offset + 2L) << 32) | (page[offset + 1] << 7) | (page[offset] & 0x7f);
+    }
     long number = 0;
     for (int at = offset, shift = 0; ; shift += 7) {
       byte next = page[at++];

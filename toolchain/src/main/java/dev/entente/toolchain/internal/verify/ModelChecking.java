@@ -25,9 +25,14 @@ import org.jspecify.annotations.Nullable;
  * Searches and simulates on compiled machines.
  *
  * @param trace where to write the first counterexample, or null
+ * @param cache where compiled machines are kept, or null
  */
 public record ModelChecking(
-    Circumstances circumstances, Bounds bounds, @Nullable Path trace, Consumer<String> progress) {
+    Circumstances circumstances,
+    Bounds bounds,
+    @Nullable Path trace,
+    Consumer<String> progress,
+    @Nullable Path cache) {
   public Report verify(Specification specification) {
     RefusedSetups.warnOf(specification, circumstances);
     return Guard.run(
@@ -85,9 +90,9 @@ public record ModelChecking(
         });
   }
 
-  private static Engine engine(Specification specification, Circumstances circumstances) {
-    return new DoubtfulCalls(specification, circumstances.warnings())
-        .heardFrom(CompiledEngines.of(specification, null));
+  private Engine engine(Specification specification, Circumstances heard) {
+    return new DoubtfulCalls(specification, heard.warnings())
+        .heardFrom(CompiledEngines.of(specification, cache));
   }
 
   private VerdictReport report(Specification specification) {

@@ -1,0 +1,206 @@
+package dev.entente.analysis.space;
+
+import dev.entente.runtime.internal.store.Probe;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The steps that one agent has taken alone with one program, by the part of the state that lies in
+ * its {@link Footprint}. In another state with the same part it takes the same steps, and they
+ * leave the rest alone, so they need not be evaluated again.
+ */
+final class KnownSteps {
+  /** After so many misses, steps are kept only while a third of the lookups find them. */
+  private static final int TRIAL = 2_000;
+
+  /** About what an array or an object takes beside its entries, in longs. */
+  private static final int OVERHEAD = 4;
+
+  private static final byte INSIDE = 1;
+  private static final byte OUTSIDE = 2;
+
+  /** How many more longs all the tables of a search may take. */
+  static final class Room {
+    private int left = 1 << 20;
+  }
+
+  /** What the part in the footprint becomes, for each sequence of choices. */
+  static final class Outcomes {
+    private final long[][] parts;
+    final boolean changed;
+    final boolean altered;
+    private final long[] from;
+    private final int hash;
+
+    private Outcomes(long[] from, int hash, long[][] parts, boolean changed, boolean altered) {
+      this.from = from;
+      this.hash = hash;
+      this.parts = parts;
+      this.changed = changed;
+      this.altered = altered;
+    }
+
+    int count() {
+      return parts.length;
+    }
+  }
+
+  private final Footprint footprint;
+  private final Probe probe;
+  private final Room room;
+  private final List<long[]> heard = new ArrayList<>();
+
+  /** By key, where a location lies; 0 until that is asked. */
+  private byte[] sides = {};
+
+  private @Nullable Outcomes[] slots = new Outcomes[16];
+  private int size;
+  private int used;
+  private long hits;
+  private long misses;
+
+  KnownSteps(Footprint footprint, Probe probe, Room room) {
+    this.footprint = footprint;
+    this.probe = probe;
+    this.room = room;
+  }
+
+  /** Whether looking steps up has paid so far. */
+  boolean pays() {
+    return misses < TRIAL || misses <= 2 * hits;
+  }
+
+  /** The steps from a state, or null: then {@link #hear} each, and {@link #keep} them. */
+  @Nullable Outcomes find(Delta state) {
+    int hash = hash(state);
+    for (int slot = hash; ; slot++) {
+      Outcomes known = slots[slot & (slots.length - 1)];
+      if (known == null) {
+        miss();
+        return null;
+      } else if (known.hash == hash && hasPart(state, known.from)) {
+        hits++;
+        return known;
+      }
+    }
+  }
+
+  private int hash(Delta state) {
+    long[] entries = state.entries();
+    long hash = 0;
+    for (int index = 0; index < state.size(); index++) {
+      if (isInside(entries[index])) {
+        hash = (hash + entries[index]) * 0x9E3779B97F4A7C15L;
+        hash ^= hash >>> 32;
+      }
+    }
+    return (int) hash;
+  }
+
+  private boolean hasPart(Delta state, long[] part) {
+    long[] entries = state.entries();
+    int next = 0;
+    for (int index = 0; index < state.size(); index++) {
+      if (next < part.length && entries[index] == part[next]) {
+        next++;
+      } else if (isInside(entries[index])) {
+        return false;
+      }
+    }
+    return next == part.length;
+  }
+
+  private void miss() {
+    misses++;
+    heard.clear();
+    if (!pays()) {
+      slots = new Outcomes[1];
+      room.left += used;
+    }
+  }
+
+  /** Writes the state that one of a state's outcomes leads to. */
+  static void follow(Delta state, Outcomes known, int outcome, Delta into) {
+    long[] entries = state.entries();
+    long[] from = known.from;
+    long[] part = known.parts[outcome];
+    long[] result = into.resized(state.size() - from.length + part.length);
+    int at = 0;
+    int added = 0;
+    for (int index = 0, dropped = 0; index < state.size(); index++) {
+      if (dropped < from.length && entries[index] == from[dropped]) {
+        dropped++;
+      } else {
+        while (added < part.length && part[added] < entries[index]) {
+          result[at++] = part[added++];
+        }
+        result[at++] = entries[index];
+      }
+    }
+    while (added < part.length) {
+      result[at++] = part[added++];
+    }
+  }
+
+  void hear(Delta successor) {
+    if (room.left > 0) {
+      long[] part = partOf(successor);
+      heard.add(part);
+      // An agent with countless choices must not fill the memory.
+      take(part.length + OVERHEAD);
+    }
+  }
+
+  /** Keeps what was heard as all the steps from the state that was not found. */
+  void keep(Delta state, boolean changed, boolean altered) {
+    if (room.left <= 0) {
+      return;
+    }
+    long[] from = partOf(state);
+    take(from.length + 3 * OVERHEAD);
+    if (++size > slots.length / 4) {
+      @Nullable Outcomes[] old = slots;
+      slots = new Outcomes[2 * old.length];
+      for (Outcomes known : old) {
+        if (known != null) {
+          put(known);
+        }
+      }
+    }
+    put(new Outcomes(from, hash(state), heard.toArray(long[][]::new), changed, altered));
+  }
+
+  private void take(int longs) {
+    used += longs;
+    room.left -= longs;
+  }
+
+  private void put(Outcomes outcomes) {
+    int slot = outcomes.hash;
+    while (slots[slot & (slots.length - 1)] != null) {
+      slot++;
+    }
+    slots[slot & (slots.length - 1)] = outcomes;
+  }
+
+  private long[] partOf(Delta state) {
+    return Arrays.stream(state.entries(), 0, state.size()).filter(this::isInside).toArray();
+  }
+
+  private boolean isInside(long entry) {
+    int key = (int) (entry >>> 32);
+    if (key >= sides.length || sides[key] == 0) {
+      place(key);
+    }
+    return sides[key] == INSIDE;
+  }
+
+  private void place(int key) {
+    if (key >= sides.length) {
+      sides = Arrays.copyOf(sides, 2 * key + 1);
+    }
+    sides[key] = footprint.contains(probe.location(key)) ? INSIDE : OUTSIDE;
+  }
+}

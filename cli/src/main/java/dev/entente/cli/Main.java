@@ -48,6 +48,7 @@ public final class Main {
           RefineCommand.class,
           DiffCommand.class,
           ExploreCommand.class,
+          PlayCommand.class,
           ServeCommand.class,
           LspCommand.class,
           NewCommand.class,

@@ -82,6 +82,10 @@ class ExplorerTest {
     assertThat(browser.view())
         .contains(
             "LaboratoryRole may read BloodSample.", "Laboratory has the role LaboratoryRole.");
+    assertThat(browser.view())
+        .as("a shutdown ends no membership")
+        .contains("MEMBERS")
+        .doesNotContain("ended");
     browser.click("‹ Earlier change");
     while (!browser
         .view()

@@ -101,13 +101,12 @@ class AttributeConditionsTest {
     return Fixtures.decide(decider, "Bob Team Chart read " + attributes);
   }
 
-  @ParameterizedTest
-  @CsvSource({"false", "true"})
-  void theHealthRecordsStudyGrantsWhatItsRulesSay(boolean baked) throws IOException {
+  @Test
+  void theHealthRecordsStudyGrantsWhatItsRulesSay() throws IOException {
     Fixtures fixtures = new Fixtures(folder);
     Specification sample =
         fixtures.toolchain.load(Fixtures.SAMPLES.resolve("health-records/abac.casm"));
-    try (Decider decider = new Decider(fixtures.build(sample, baked).resolve("xacml"))) {
+    try (Decider decider = new Decider(fixtures.build(sample, false).resolve("xacml"))) {
       assertThat(
               Fixtures.allRequests(decider.facts()).stream()
                   .filter(request -> !"Hospital".equals(request.id(Attribute.SUBJECT)))

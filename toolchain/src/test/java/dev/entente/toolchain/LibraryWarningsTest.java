@@ -55,6 +55,7 @@ class LibraryWarningsTest {
           ibac; SetUpACRule(Ann, {Bob, Chart}, {}, {}, deny); cannot be the subject of a rule
           ibac; SetUpACRule(Ann, CoalitionMembers(Bob), {Chart}, {read}, permit); empty
           ibac; SetUpACRule(Ann, {Bob}, AgentInfo(Bob), {read}, permit); empty
+          ibac; SetUpACRule(Ann, {Bob}, {Chart}, {read} diff {read}, permit); given for actions is empty
           ibac; SetCombAlg(Ann, denyoverrides); Ann has no members
           rbac; AssignRole(Ann, A, B); A is no agent
           rbac; AddHierarchy(Ann, A, C) DeAssignPermission(Ann, A, PermissionID(Chart, read)); it inherits it from C

@@ -34,7 +34,8 @@ class DiagramView {
     const boxes = nodes.map((node) => this.drawing.box(node));
     const links = [...this.drawing.links.values()];
     const longest = Math.max(0, ...this.drawing.labels.slice(0, 100).map((label) => clipped(label).length));
-    arrange(boxes, links, 60 + (this.isLabelled ? 5 * longest : 30), this.canvas.clientWidth, this.canvas.clientHeight);
+    const gap = (boxes.length <= FEW_NODES ? 170 : 60) + (this.isLabelled ? 5 * longest : 30);
+    arrange(boxes, links, gap, this.canvas.clientWidth, this.canvas.clientHeight);
     const graph = cytoscape({
       container: this.canvas,
       layout: { name: "preset", fit: false },
@@ -172,6 +173,7 @@ function diagramStyle() {
     "edge.added": { ...line("accent", 4), "z-index": 2 },
     "edge.removed": { ...line("accent", 3), "line-style": "dashed", "line-opacity": 0.6, "z-index": 2 },
     "edge.faulty": { ...line("bad", 4), "font-weight": "bold", "z-index": 3 },
+    ":active": { "overlay-color": colour("accent"), "overlay-opacity": 0.12 },
     ".absent": { display: "none" },
   };
   return Object.entries(rules).map(([selector, style]) => ({ selector, style }));

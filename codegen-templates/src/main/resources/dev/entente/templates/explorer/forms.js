@@ -1,7 +1,7 @@
 /** @typedef {string | string[]} Answer A text, the id of a choice, or several ids. */
 
 /** @param {Operation} operation */
-const sentenceWithGaps = (operation) => operation.sentence.replace(/\{\d}/g, "…");
+const sentenceWithGaps = (operation) => operation.sentence.replace(/\{\d}( \{\d})*/g, "…");
 
 // An operation as its sentence, with a control in place of each parameter.
 class OperationForm {
@@ -48,7 +48,7 @@ function fieldControl(field, choices, given) {
       choices.map(([value, label]) => element("option", { value, selected: value === chosen }, label)));
   }
   return element("span", { ...named, role: "group", class: "choices" },
-    element("span", { class: "any" }, (field.wildcard ? "any " : "no ") + field.name + (choices.length > 0 ? ", or:" : "")),
+    element("span", { class: "any" }, (field.wildcard ? "all " : "no ") + field.name + (choices.length > 0 ? ", or:" : "")),
     choices.map(([value, label]) =>
       element("label", {}, element("input", { type: "checkbox", value, checked: Array.isArray(given) && given.includes(value) }), " " + label)));
 }

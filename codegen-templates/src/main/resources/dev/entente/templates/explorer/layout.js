@@ -1,3 +1,6 @@
+/** A diagram of so few nodes has room to spread them out. */
+const FEW_NODES = 5;
+
 /**
  * Gives each node of the whole run a position and each link a bend, once, so that nothing ever moves.
  * Arrows run from left to right, unless the text would be small and from top to bottom it is larger.
@@ -52,7 +55,7 @@ function placeNodes(nodes, allLinks, gap, aspect) {
   const widthOf = (its) => Math.max(...its.map((node) => node.width));
   const needed = {
     width: total(columns, widthOf) + gap * (columns.length - 1),
-    height: Math.max(...columns.map((its) => total(its, (node) => node.height + 14))),
+    height: Math.max(...columns.map((its) => total(its, (node) => node.height + (nodes.length <= FEW_NODES ? 50 : 14)))),
   };
   const height = Math.max(needed.height, Math.min(needed.width / aspect, 1.8 * needed.height));
   const wider = Math.min(160, Math.max(0, height * aspect - needed.width) / Math.max(1, columns.length - 1));

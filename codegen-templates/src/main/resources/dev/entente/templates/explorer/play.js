@@ -61,14 +61,14 @@ function showLive(data) {
   showForm(form?.operation.name ?? live.operations[0]?.name, form?.answers() ?? []);
 }
 
-/** @param {string} name @param {(Answer | undefined)[]} given @param {Child} [otherKinds] */
-function showForm(name, given, otherKinds) {
+/** @param {string} name @param {(Answer | undefined)[]} given */
+function showForm(name, given) {
   const operation = live.operations.find((one) => one.name === name);
   if (!operation) return;
   const ends = run.arrows.keys.flatMap(([, from, to]) => (to.length === 2 ? [from[0], to[0]] : [from[0]]));
   form = new OperationForm(operation, live, [...typed, ...addedNodes, ...ends], given);
   inputById("operations").value = name;
-  fill(byId("form"), form.parts, otherKinds);
+  fill(byId("form"), form.parts);
   byId("help").textContent = operation.name + (operation.about ? ": " + operation.about : "");
 }
 
@@ -117,12 +117,13 @@ function onArrow(kinds, from, to) {
   })).filter((kind) => kind.given[kind.from] !== undefined && kind.given[kind.to] !== undefined);
   /** @param {typeof fitting[number]} chosen */
   const open = (chosen) => {
-    showForm(chosen.operation.name, chosen.given, fitting.filter((kind) => kind !== chosen).map((kind) =>
-      element("button", { type: "button", class: "link", onclick: () => open(kind) }, `or: ${from} ${kind.verb} ${to}`)));
+    showForm(chosen.operation.name, chosen.given);
+    fill(byId("outcome"), badge("open", "Drawn"), " Complete the sentence above.", fitting.filter((kind) => kind !== chosen).map((kind) =>
+      [" ", element("button", { type: "button", class: "link", onclick: () => open(kind) }, `Or: ${from} ${kind.verb} ${to}.`)]));
     form?.focus();
   };
-  fill(byId("outcome"), fitting.length === 0 ? [badge("bad", "Not done"), ` no operation leads from ${from} to ${to}`] : [badge("open", "Drawn"), " Complete the sentence above."]);
   if (fitting.length > 0) open(fitting[0]);
+  else fill(byId("outcome"), badge("bad", "Not done"), ` no operation leads from ${from} to ${to}`);
 }
 
 async function save() {

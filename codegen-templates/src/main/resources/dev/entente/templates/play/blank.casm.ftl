@@ -1,5 +1,5 @@
 <#ftl output_format="plainText">
-/** A model that was put together with `entente play --model ${model}`. */
+/** Put together with entente play, on the library's model ${model}. */
 CoreASM ${name}
 
 use Standard

@@ -66,7 +66,7 @@ final class Diagrams {
     }
     for (Symbol symbol : drawn) {
       if (number > 0 && symbol instanceof Symbol.Derived && shadow.affects(symbol)) {
-        Map<List<Object>, String> now = arrows(symbol, shadow.query(symbol));
+        Map<List<Object>, String> now = arrows(symbol, shadow.queryForDisplay(symbol));
         channel.replace(number, derived.getOrDefault(symbol.name(), Map.of()), now);
         derived.put(symbol.name(), now);
       }

@@ -78,7 +78,7 @@ public final class DisplayNames {
   }
 
   /** All that were ever members of a universe, or are of an enum. */
-  Collection<?> everIn(String domain) {
+  public Collection<?> everIn(String domain) {
     return universes.containsKey(domain)
         ? universes.get(domain)
         : specification.domain(domain).members();

@@ -47,7 +47,7 @@ final class PolicyLines {
       return;
     }
     for (Symbol source : affected) {
-      Map<List<Object>, String> now = lines(heading(source), shadow.query(source));
+      Map<List<Object>, String> now = lines(heading(source), shadow.queryForDisplay(source));
       channel.replace(number, current.getOrDefault(source.name(), Map.of()), now);
       current.put(source.name(), now);
     }

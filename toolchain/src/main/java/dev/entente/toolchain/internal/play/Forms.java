@@ -55,16 +55,15 @@ final class Forms {
     return choices.computeIfAbsent(
         domain,
         name -> {
-          Symbol.Domain declared = specification.domains().get(name);
-          Object[] members =
-              declared != null && declared.isEnum()
-                  ? declared.members().toArray()
-                  : machine.read(Location.of(name)) instanceof ValueSet set
-                      ? set.toArray()
-                      : new Object[0];
+          Object present = machine.read(Location.of(name));
           Map<String, Element> found = new LinkedHashMap<>();
-          for (Object member : members) {
+          for (Object member : names.everIn(name)) {
+            // After a shutdown there are no agents, but those that kept their names still have
+            // their rights.
             if (member instanceof Element element
+                && (!(present instanceof ValueSet members)
+                    || members.contains(element)
+                    || !machine.nameOf(element).equals(element.toString()))
                 && found.size() < MOST_CHOICES
                 && terms.canWrite(element)
                 && (!element.equals(Element.INIT_AGENT) || initAgentHasAPart())) {
@@ -224,7 +223,7 @@ final class Forms {
           argument instanceof Enumerable many ? many.toArray() : new Object[] {argument};
       words.add(
           members.length == 0
-              ? (operation.isWildcard(parameter) ? "any " + parameter.name() : "nothing")
+              ? (operation.isWildcard(parameter) ? "all " + parameter.name() : "nothing")
               : Stream.of(members)
                   .map(
                       one ->

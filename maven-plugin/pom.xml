@@ -19,6 +19,13 @@
       <artifactId>entente-toolchain</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- For the sample application. -->
+    <dependency>
+      <groupId>dev.entente</groupId>
+      <artifactId>entente-runtime-store</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.apache.maven</groupId>
       <artifactId>maven-plugin-api</artifactId>
@@ -76,6 +83,11 @@
             <goals>
               <goal>install</goal>
             </goals>
+            <configuration>
+              <extraArtifacts>
+                <extraArtifact>dev.entente:entente-runtime-store:${project.version}</extraArtifact>
+              </extraArtifacts>
+            </configuration>
           </execution>
           <execution>
             <id>team</id>

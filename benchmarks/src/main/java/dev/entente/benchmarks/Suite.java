@@ -3,6 +3,7 @@ package dev.entente.benchmarks;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.entente.toolchain.internal.files.ScratchFolder;
 import java.io.IOException;
 import java.lang.ref.Reference;
 import java.nio.file.Files;
@@ -32,7 +33,18 @@ public final class Suite {
   private static final List<String> SPECIFICATIONS =
       List.of("life", "sort", "hierarchy", "access", "churn");
   private static final List<String> PARTS =
-      List.of("steps", "requests", "members", "tools", "verify", "spin", "editor", "tropos");
+      List.of(
+          "steps",
+          "requests",
+          "members",
+          "tools",
+          "verify",
+          "spin",
+          "editor",
+          "threads",
+          "http",
+          "store",
+          "tropos");
 
   private final @Nullable Path coreAsm;
 
@@ -60,10 +72,28 @@ public final class Suite {
         case "members" -> suite.members();
         case "tools" -> WholeCommands.tools(suite.coreAsm);
         case "spin" -> SpinComparison.measure();
+        case "threads" -> DecisionRates.onThreads();
+        case "http" -> {
+          try (ScratchFolder folder = new ScratchFolder(Map.of())) {
+            DecisionRates.overHttp(folder.path);
+          }
+        }
+        case "store" -> stores();
         case "editor" -> EditorLatency.measure();
         case "verify" -> WholeCommands.verify();
         default -> WholeCommands.tropos();
       }
+    }
+  }
+
+  private static void stores() throws IOException, InterruptedException {
+    // Not in the temporary folder, which may be held in memory.
+    Path folder = Files.createTempDirectory(Files.createDirectories(Workloads.WORK), "store");
+    StoreCosts.measure("SQLite", "jdbc:sqlite:" + folder.resolve("live.db"));
+    ScratchFolder.deleteTree(folder);
+    String postgres = System.getenv("BENCHMARK_POSTGRES");
+    if (postgres != null) {
+      StoreCosts.measure("PostgreSQL", postgres);
     }
   }
 

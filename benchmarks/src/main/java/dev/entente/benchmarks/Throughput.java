@@ -1,0 +1,68 @@
+package dev.entente.benchmarks;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.Stream;
+
+/** Counts how often threads get a piece of work done in a second. */
+final class Throughput {
+  /** One thread's work. It gets a running number, and throws if an answer is wrong. */
+  interface Work {
+    void perform(int number) throws IOException;
+  }
+
+  private Throughput() {}
+
+  /** The rate over one second, with a thread for each piece of work. */
+  static double of(List<Work> threads) throws InterruptedException {
+    ExecutorService pool = Executors.newFixedThreadPool(threads.size());
+    long end = System.nanoTime() + 1_000_000_000;
+    List<Callable<Integer>> tasks = new ArrayList<>();
+    for (Work work : threads) {
+      int first = 7_919 * tasks.size();
+      tasks.add(
+          () -> {
+            int count = 0;
+            while (count % 16 != 0 || System.nanoTime() < end) {
+              work.perform(first + count++);
+            }
+            return count;
+          });
+    }
+    try {
+      double total = 0;
+      for (Future<Integer> count : pool.invokeAll(tasks)) {
+        total += count.get();
+      }
+      return total;
+    } catch (ExecutionException e) {
+      throw new IllegalStateException(e);
+    } finally {
+      pool.shutdown();
+    }
+  }
+
+  /** The median rate of each set-up over seven rounds, in which they take turns. */
+  static double[] medians(int warmUpRounds, List<List<Work>> setUps) throws InterruptedException {
+    double[][] rates = new double[setUps.size()][7];
+    for (int round = -warmUpRounds; round < 7; round++) {
+      for (int index = 0; index < setUps.size(); index++) {
+        rates[index][Math.max(0, round)] = of(setUps.get(index));
+      }
+    }
+    return Stream.of(rates).mapToDouble(Throughput::median).toArray();
+  }
+
+  static double median(double[] values) {
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    return sorted[sorted.length / 2];
+  }
+}

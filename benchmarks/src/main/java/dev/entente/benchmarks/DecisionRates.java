@@ -33,15 +33,19 @@ final class DecisionRates {
     Throughput.Work locked = deciding(0);
     double[] rates =
         Throughput.medians(
-            2,
+            5,
             List.of(
                 List.of(copies),
                 List.of(copies, copies),
                 List.of(locked),
-                List.of(locked, locked)));
+                List.of(locked, locked),
+                List.of(locked, deciding(0))));
     Suite.print("%n| decide | One thread, a second | Two threads | Ratio |");
     Suite.print("| Two readers | %.0f | %.0f | {} |", rates[0], rates[1], rates[1] / rates[0]);
     Suite.print("| Under the lock | %.0f | %.0f | {} |", rates[2], rates[3], rates[3] / rates[2]);
+    Suite.print(
+        "| Two machines that share nothing | %.0f | %.0f | {} |",
+        rates[2], rates[4], rates[4] / rates[2]);
   }
 
   private static Throughput.Work deciding(int readers) {
@@ -84,7 +88,7 @@ final class DecisionRates {
         HttpListener empty = HttpListener.start(Endpoint.loopback(0), call -> constant)) {
       double[] rates =
           Throughput.medians(
-              12,
+              40,
               List.of(
                   clients(URI.create(service.url()).getPort(), true),
                   clients(empty.port(), false)));

@@ -18,12 +18,15 @@ final class Throughput {
     void perform(int number) throws IOException;
   }
 
+  private static final long SLICE_NANOS = 200_000_000;
+  private static final int ROUNDS = 15;
+
   private Throughput() {}
 
-  /** The rate over one second, with a thread for each piece of work. */
+  /** The rate over one slice of time, with a thread for each piece of work. */
   static double of(List<Work> threads) throws InterruptedException {
     ExecutorService pool = Executors.newFixedThreadPool(threads.size());
-    long end = System.nanoTime() + 1_000_000_000;
+    long end = System.nanoTime() + SLICE_NANOS;
     List<Callable<Integer>> tasks = new ArrayList<>();
     for (Work work : threads) {
       int first = 7_919 * tasks.size();
@@ -41,7 +44,7 @@ final class Throughput {
       for (Future<Integer> count : pool.invokeAll(tasks)) {
         total += count.get();
       }
-      return total;
+      return total * 1e9 / SLICE_NANOS;
     } catch (ExecutionException e) {
       throw new IllegalStateException(e);
     } finally {
@@ -49,10 +52,10 @@ final class Throughput {
     }
   }
 
-  /** The median rate of each set-up over seven rounds, in which they take turns. */
+  /** The median rate of each set-up over some rounds, in which they take turns. */
   static double[] medians(int warmUpRounds, List<List<Work>> setUps) throws InterruptedException {
-    double[][] rates = new double[setUps.size()][7];
-    for (int round = -warmUpRounds; round < 7; round++) {
+    double[][] rates = new double[setUps.size()][ROUNDS];
+    for (int round = -warmUpRounds; round < ROUNDS; round++) {
       for (int index = 0; index < setUps.size(); index++) {
         rates[index][Math.max(0, round)] = of(setUps.get(index));
       }

@@ -107,6 +107,9 @@ class ServeCrashTest {
         server.kill();
       }
       server = new ServeProcess(file, store, "unlimited").awaitReady();
+      if (kill % 20 == 0) {
+        System.out.println("Killed " + kill + " times");
+      }
       for (String member : MEMBERS) {
         // The move that was under way may have been stored or not. Its key makes it happen once.
         assertThat(move(member)).isEqualTo(200);

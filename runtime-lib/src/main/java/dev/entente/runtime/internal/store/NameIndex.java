@@ -2,8 +2,8 @@ package dev.entente.runtime.internal.store;
 
 import dev.entente.runtime.internal.value.Location;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +16,7 @@ final class NameIndex {
 
   /**
    * The elements that have had each name. Those that have lost it are dropped when it is next asked
-   * for.
+   * for. Nearly every name has one, in a set that is small and cannot change.
    */
   private final Map<Object, Set<@Nullable Object>> bearers = new HashMap<>();
 
@@ -45,14 +45,29 @@ final class NameIndex {
   }
 
   private void note(@Nullable Object[] arguments, @Nullable Object name) {
-    if (arguments.length == 1 && name != null) {
-      bearers.computeIfAbsent(name, n -> new LinkedHashSet<>()).add(arguments[0]);
+    if (arguments.length != 1 || name == null) {
+      return;
+    }
+    Set<@Nullable Object> known = bearers.get(name);
+    if (known == null) {
+      bearers.put(name, Collections.singleton(arguments[0]));
+    } else if (known instanceof LinkedHashSet) {
+      known.add(arguments[0]);
+    } else if (!known.contains(arguments[0])) {
+      Set<@Nullable Object> several = new LinkedHashSet<>(known);
+      several.add(arguments[0]);
+      bearers.put(name, several);
     }
   }
 
   List<@Nullable Object> find(String name) {
-    Set<@Nullable Object> found = bearers.getOrDefault(name, new HashSet<>());
-    found.removeIf(element -> !name.equals(names.get(element)));
+    Set<@Nullable Object> found = bearers.getOrDefault(name, Set.of());
+    if (found instanceof LinkedHashSet) {
+      found.removeIf(element -> !name.equals(names.get(element)));
+    } else if (!found.isEmpty() && !name.equals(names.get(found.iterator().next()))) {
+      bearers.remove(name);
+      return List.of();
+    }
     return new ArrayList<>(found);
   }
 }

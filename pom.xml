@@ -20,8 +20,8 @@
   <!-- A module depends only on those above it. -->
   <modules>
     <module>runtime-lib</module>
-    <module>runtime-state</module>
     <module>compiler</module>
+    <module>runtime-state</module>
     <module>runtime-store</module>
     <module>codegen-templates</module>
     <module>xacml-out</module>

@@ -25,16 +25,27 @@ final class ServeProcess {
   private final Process process;
   private final Path log;
   private String url;
+  private List<String> greeting;
 
   record Answer(int status, JsonNode body) {}
 
   /**
-   * Starts it.
+   * Starts it with the tokens "decide" and "admin", for the coalition Red.
    *
    * @param fileLimit the most kilobytes that it may write to one file, or "unlimited"
    */
   ServeProcess(Path specification, String store, String fileLimit) throws IOException {
-    log = specification.resolveSibling("serve.log");
+    this(
+        specification.getParent(),
+        List.of(specification.toString(), "--store", store, "--coalition", "Red"),
+        Map.of("ENTENTE_DECIDE_TOKEN", "decide", "ENTENTE_ADMIN_TOKEN", "admin"),
+        fileLimit);
+  }
+
+  ServeProcess(
+      Path folder, List<String> arguments, Map<String, String> environment, String fileLimit)
+      throws IOException {
+    log = folder.resolve("serve.log");
     ProcessBuilder builder =
         new ProcessBuilder(
             "bash",
@@ -45,29 +56,34 @@ final class ServeProcess {
             "-XX:TieredStopAtLevel=1",
             "-XX:+UseSerialGC",
             // A killed process leaves its copy of SQLite's native library behind.
-            "-Djava.io.tmpdir=" + specification.getParent(),
+            "-Djava.io.tmpdir=" + folder,
             "-cp",
             System.getProperty("java.class.path"),
             Main.class.getName(),
             "serve",
-            specification.toString(),
-            "--store",
-            store,
             "--port",
-            "0",
-            "--coalition",
-            "Red");
-    builder
-        .environment()
-        .putAll(Map.of("ENTENTE_DECIDE_TOKEN", "decide", "ENTENTE_ADMIN_TOKEN", "admin"));
-    process = builder.redirectError(log.toFile()).start();
+            "0");
+    builder.command().addAll(arguments);
+    builder.environment().keySet().removeIf(name -> name.matches("ENTENTE_(STORE|.*_TOKEN)"));
+    builder.environment().putAll(environment);
+    process = builder.directory(folder.toFile()).redirectError(log.toFile()).start();
   }
 
   ServeProcess awaitReady() throws IOException {
     String line = process.inputReader().readLine();
     assertThat(line).as(Files.readString(log)).startsWith("Serving ");
     url = line.substring(line.indexOf("http://"));
+    greeting = List.of(line, process.inputReader().readLine(), process.inputReader().readLine());
     return this;
+  }
+
+  String url() {
+    return url;
+  }
+
+  /** What it printed when it was ready. */
+  List<String> greeting() {
+    return greeting;
   }
 
   /** A null body makes it a GET. JSON is written with single quotes. */

@@ -11,6 +11,7 @@ import dev.entente.runtime.Outcome;
 import dev.entente.runtime.StateMachine;
 import dev.entente.runtime.internal.step.Image;
 import dev.entente.runtime.internal.step.Machine;
+import dev.entente.runtime.internal.step.Settings;
 import dev.entente.runtime.internal.store.CompiledMachine;
 import dev.entente.runtime.internal.value.Values;
 import java.io.IOException;
@@ -113,6 +114,19 @@ final class ModelMachine extends StateMachine {
 
   Image image() {
     return withEngine(Machine::image);
+  }
+
+  /** The state that the reference interpreter reaches with the calls of a history. */
+  Image replay(List<HistoryEntry> history) {
+    Machine reference = Engine.reference(specification).create(new Settings());
+    reference.start();
+    reference.step();
+    for (HistoryEntry entry : history) {
+      if (entry.kind() == HistoryEntry.Kind.CALL) {
+        reference.call(specification.rule(entry.operation()).value(), entry.arguments().toArray());
+      }
+    }
+    return reference.image();
   }
 
   /** The locations of a function, as text. */

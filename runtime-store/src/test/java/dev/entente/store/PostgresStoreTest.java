@@ -92,6 +92,8 @@ class PostgresStoreTest extends StoreContract {
 
     ModelMachine reopened = open();
     assertThat(reopened.image()).isEqualTo(machine.image());
+    assertThat(reopened.image())
+        .isEqualTo(machine.replay(opened.get(0).history("", Integer.MAX_VALUE).entries()));
     assertThat(acknowledged).allMatch(name -> reopened.decide(name, "view").permitted());
     assertThat(reopened.decide("Ann", "view").permitted()).isFalse();
   }

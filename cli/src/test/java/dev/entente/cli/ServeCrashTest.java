@@ -24,10 +24,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -100,7 +102,7 @@ class ServeCrashTest {
       fillTheDisk();
     }
     for (int kill = 1; kill <= Integer.getInteger("kills", 2); kill++) {
-      killUnderLoad(random.nextInt(700));
+      killUnderLoad(3 + random.nextInt(40), random.nextInt(20_000_000));
       if (kill % 10 == 0) {
         server = new ServeProcess(file, store, "unlimited");
         Thread.sleep(random.nextInt(3_000));
@@ -145,25 +147,40 @@ class ServeCrashTest {
     assertThat(moves.get("Ann")).isNotEmpty();
   }
 
-  private void killUnderLoad(int millis) throws Exception {
+  /** Kills the server a moment after it has answered so many moves, however slow it is. */
+  private void killUnderLoad(int answers, int nanos) throws Exception {
+    CountDownLatch answered = new CountDownLatch(answers);
     List<Future<?>> clients = new ArrayList<>();
     for (String member : MEMBERS) {
-      clients.add(untilKilled(() -> assertThat(move(member)).isIn(200, 503)));
+      clients.add(
+          untilKilled(
+              () -> {
+                assertThat(move(member)).isIn(200, 503);
+                answered.countDown();
+              }));
     }
     clients.add(
         untilKilled(() -> assertThat(server.permits("Ann", "copy")).as("half a step").isFalse()));
-    Thread.sleep(millis);
+    while (!answered.await(100, TimeUnit.MILLISECONDS)
+        && clients.stream().noneMatch(Future::isDone)) {
+      // A client that has failed ends the wait, and is reported below.
+    }
+    LockSupport.parkNanos(nanos);
     server.kill();
     for (Future<?> client : clients) {
       assertThatThrownBy(client::get).hasCauseInstanceOf(IOException.class);
     }
   }
 
-  private Future<?> untilKilled(Callable<?> request) {
+  private interface Request {
+    void send() throws IOException, InterruptedException;
+  }
+
+  private Future<?> untilKilled(Request request) {
     return threads.submit(
         () -> {
           while (true) {
-            request.call();
+            request.send();
           }
         });
   }

@@ -64,7 +64,12 @@ public sealed interface Condition {
   record Is(Attribute attribute, ValueSet values) implements Test {
     @Override
     public boolean holdsFor(Request request) {
-      return request.get(attribute).stream().anyMatch(values::contains);
+      for (Object value : request.get(attribute)) {
+        if (values.contains(value)) {
+          return true;
+        }
+      }
+      return false;
     }
 
     @Override
@@ -224,7 +229,11 @@ public sealed interface Condition {
     Junction(boolean all, List<Condition> parts) {
       this.all = all;
       this.parts = List.copyOf(parts);
-      this.size = parts.stream().mapToInt(Condition::size).sum();
+      int tests = 0;
+      for (Condition part : parts) {
+        tests += part.size();
+      }
+      this.size = tests;
       this.hash = 31 * parts.hashCode() + Boolean.hashCode(all);
     }
 

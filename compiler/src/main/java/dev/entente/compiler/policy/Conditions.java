@@ -3,6 +3,7 @@ package dev.entente.compiler.policy;
 import dev.entente.runtime.internal.value.ValueSet;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -53,12 +54,20 @@ public final class Conditions {
     if (condition instanceof Condition.Not not) {
       return not.operand();
     }
-    if (condition instanceof Condition.Junction junction
-        && 2 * junction.parts().stream().filter(Condition.Not.class::isInstance).count()
-            >= junction.parts().size()) {
-      return join(!junction.isAll(), junction.parts().stream().map(Conditions::not).toList());
+    if (condition instanceof Condition.Junction junction && isMostlyNegated(junction.parts())) {
+      return junction.parts().isEmpty()
+          ? of(!junction.isAll())
+          : join(!junction.isAll(), junction.parts().stream().map(Conditions::not).toList());
     }
     return new Condition.Not(condition);
+  }
+
+  private static boolean isMostlyNegated(List<Condition> parts) {
+    int negated = 0;
+    for (Condition part : parts) {
+      negated += part instanceof Condition.Not ? 1 : 0;
+    }
+    return 2 * negated >= parts.size();
   }
 
   public static Condition and(Condition a, Condition b) {
@@ -156,12 +165,51 @@ public final class Conditions {
   public static Condition replace(
       Condition condition, Function<Condition.Test, Condition> replacement) {
     if (condition instanceof Condition.Junction junction) {
-      return join(
-          junction.isAll(),
-          junction.parts().stream().map(part -> replace(part, replacement)).toList());
+      List<Condition> parts = new ArrayList<>(junction.parts().size());
+      boolean changed = false;
+      for (Condition part : junction.parts()) {
+        Condition replaced = replace(part, replacement);
+        changed |= !replaced.equals(part);
+        if (replaced.equals(of(!junction.isAll()))) {
+          return replaced;
+        } else if (!replaced.equals(of(junction.isAll()))) {
+          parts.add(replaced);
+        }
+      }
+      return !changed
+          ? junction
+          : parts.isEmpty() ? of(junction.isAll()) : join(junction.isAll(), parts);
+    } else if (condition instanceof Condition.Not not) {
+      Condition replaced = replace(not.operand(), replacement);
+      return replaced.equals(not.operand()) ? not : not(replaced);
     }
-    return condition instanceof Condition.Not not
-        ? not(replace(not.operand(), replacement))
-        : replacement.apply((Condition.Test) condition);
+    return replacement.apply((Condition.Test) condition);
+  }
+
+  /**
+   * The attributes without which a condition may hold although it fails with them. Leaving out any
+   * other never makes it true.
+   */
+  static Set<Attribute> harmfulTo(Condition condition) {
+    Set<Attribute> harmful = new HashSet<>();
+    addHarmful(condition, true, harmful);
+    return harmful;
+  }
+
+  private static void addHarmful(Condition condition, boolean wanted, Set<Attribute> harmful) {
+    if (condition instanceof Condition.Junction junction) {
+      junction.parts().forEach(part -> addHarmful(part, wanted, harmful));
+    } else if (condition instanceof Condition.Not not) {
+      addHarmful(not.operand(), !wanted, harmful);
+    } else if (condition instanceof Condition.Exceeds exceeds) {
+      harmful.add(wanted ? exceeds.other() : exceeds.one());
+    } else if (!wanted) {
+      harmful.addAll(((Condition.Test) condition).reads());
+    }
+  }
+
+  /** The attributes without which a condition may fail although it holds with them. */
+  static Set<Attribute> helpfulTo(Condition condition) {
+    return harmfulTo(new Condition.Not(condition));
   }
 }

@@ -43,7 +43,7 @@ public final class OmittedAttributes {
             (resource, clauses) -> {
               Condition permitted =
                   seen.add(clauses) ? policy.permitting(resource) : Conditions.FALSE;
-              for (Attribute attribute : permitted.attributes()) {
+              for (Attribute attribute : Conditions.harmfulTo(permitted)) {
                 if (!Attribute.IDS.contains(attribute)
                     && !attribute.required()
                     && !rewarded.contains(attribute)
@@ -90,16 +90,19 @@ public final class OmittedAttributes {
             ? clause.sources().get(0)
             : clause.origin();
     Condition denied = policy.reaching(resource, index);
+    Condition permitted = policy.permitting(resource);
+    Set<Attribute> harmful = Conditions.harmfulTo(permitted);
     for (Attribute attribute : denied.attributes()) {
       List<Object> key = List.of(attribute, origin);
-      if (Attribute.IDS.contains(attribute) || attribute.required() || warnings.containsKey(key)) {
+      Attribute blank = policy.blankOf(attribute).orElse(attribute);
+      if (Attribute.IDS.contains(attribute)
+          || attribute.required()
+          || warnings.containsKey(key)
+          || !(harmful.contains(attribute) || harmful.contains(blank))) {
         continue;
       }
       // Whoever leaves a bag out does not say that it is empty either.
-      Condition permittedWithout =
-          without(
-              policy.blankOf(attribute).orElse(attribute),
-              without(attribute, policy.permitting(resource)));
+      Condition permittedWithout = without(blank, without(attribute, permitted));
       Witnesses.find(Conditions.and(denied, permittedWithout))
           .ifPresent(
               example ->

@@ -7,6 +7,9 @@ import dev.entente.compiler.policy.internal.PortablePattern;
 import dev.entente.runtime.internal.value.ValueSet;
 import dev.entente.runtime.internal.value.Values;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.NavigableSet;
@@ -35,19 +38,24 @@ public final class Witnesses {
 
   private int budget = BUDGET;
 
-  private Witnesses() {}
+  /** Whether the request that is found is thrown away, so that it may as well be nearly empty. */
+  private final boolean proving;
+
+  private Witnesses(boolean proving) {
+    this.proving = proving;
+  }
 
   /**
    * A request that meets the condition, if one is found. It has only the attributes that matter.
    */
   public static Optional<Request> find(Condition condition) {
-    return Optional.ofNullable(new Witnesses().search(condition, Request.EMPTY))
+    return Optional.ofNullable(new Witnesses(false).search(condition, Request.EMPTY))
         .filter(condition::holdsFor);
   }
 
   /** Whether it is proved that no request meets the condition. */
   public static boolean isImpossible(Condition condition) {
-    Witnesses search = new Witnesses();
+    Witnesses search = new Witnesses(true);
     return search.search(Conditions.replace(condition, Witnesses::abstracted), Request.EMPTY)
             == null
         && search.budget > 0;
@@ -88,8 +96,15 @@ public final class Witnesses {
     if (condition.size() == 0 || --budget <= 0) {
       return Conditions.isTrue(condition) ? given : null;
     }
+    Condition rest = proving ? withoutUseless(condition) : condition;
+    if (!rest.equals(condition)) {
+      return search(rest, given);
+    }
+    // Short conjuncts leave an attribute the fewest values, so theirs are tried first.
+    List<Condition> conjuncts = new ArrayList<>(Conditions.parts(true, condition));
+    conjuncts.sort(Comparator.comparingInt(Condition::size));
     List<Condition.Test> tests = new ArrayList<>();
-    condition.forEachTest(tests::add);
+    conjuncts.forEach(conjunct -> conjunct.forEachTest(tests::add));
     // Bags come last: by then each test of one names the members that it looks for.
     for (Condition.Test test : tests) {
       for (Attribute attribute : test.reads()) {
@@ -103,6 +118,14 @@ public final class Witnesses {
     return growing.isEmpty()
         ? compareBags((Condition.Exceeds) tests.get(0), condition, given)
         : fillBag(growing, condition, given);
+  }
+
+  /** Leaves out each attribute that cannot help to meet the condition. */
+  private static Condition withoutUseless(Condition condition) {
+    Set<Attribute> helpful = Conditions.helpfulTo(condition);
+    helpful.addAll(Attribute.IDS);
+    return Conditions.replace(
+        condition, test -> helpful.containsAll(test.reads()) ? test : Conditions.FALSE);
   }
 
   /** Tries one bag within the other, and then beyond it. {@link #find} checks what comes of it. */
@@ -130,9 +153,20 @@ public final class Witnesses {
 
   private @Nullable Request assign(
       Attribute attribute, List<List<Object>> candidates, Condition condition, Request given) {
+    List<Condition> literals =
+        Conditions.parts(true, condition).stream()
+            .filter(part -> part.size() == 1 && part.attributes().equals(Set.of(attribute)))
+            .toList();
     for (List<Object> values : candidates) {
       Request more = given.with(attribute, values);
-      Request found = search(Conditions.replace(condition, test -> decided(test, more)), more);
+      if (!literals.stream().allMatch(literal -> literal.holdsFor(more))) {
+        continue;
+      }
+      Request found =
+          search(
+              Conditions.replace(
+                  condition, test -> test.reads().contains(attribute) ? decided(test, more) : test),
+              more);
       if (found != null || budget <= 0) {
         return found;
       }
@@ -143,7 +177,7 @@ public final class Witnesses {
   private static Condition decided(Condition.Test test, Request given) {
     Predicate<Attribute> isSet =
         attribute -> !attribute.many() && given.values().containsKey(attribute);
-    if (test.reads().stream().allMatch(isSet)) {
+    if (test.reads().size() == 1 || test.reads().stream().allMatch(isSet)) {
       return Conditions.of(test.holdsFor(given));
     }
     if (test instanceof Condition.Shares shares && test.reads().stream().anyMatch(isSet)) {
@@ -206,15 +240,14 @@ public final class Witnesses {
       Attribute attribute, List<Condition.Test> tests, Request given) {
     Set<Object> values = new LinkedHashSet<>();
     NavigableSet<Double> thresholds = new TreeSet<>();
-    boolean shared =
-        tests.stream()
-            .anyMatch(test -> test instanceof Condition.Shares && test.reads().contains(attribute));
+    Set<Attribute> linked = linked(attribute, tests);
+    boolean shared = linked.size() > 1;
     boolean computed = false;
     for (Condition.Test test : tests) {
-      if (test instanceof Condition.Is is && (shared || is.attribute().equals(attribute))) {
+      if (test instanceof Condition.Is is && linked.contains(is.attribute())) {
         is.values().forEach(values::add);
       } else if (test instanceof Condition.Matches matches
-          && (shared || matches.attribute().equals(attribute))) {
+          && linked.contains(matches.attribute())) {
         values.addAll(new PortablePattern(matches.pattern()).examples());
       } else if (test instanceof Condition.Compare compare && compare.reads().contains(attribute)) {
         thresholds.add(root(compare, attribute, given));
@@ -252,6 +285,20 @@ public final class Witnesses {
       candidates.add(List.of());
     }
     return candidates;
+  }
+
+  /** An attribute, and those that may have to share a value with it, also by way of others. */
+  private static Set<Attribute> linked(Attribute attribute, List<Condition.Test> tests) {
+    Set<Attribute> linked = new HashSet<>(Set.of(attribute));
+    for (int known = 0; known < linked.size(); ) {
+      known = linked.size();
+      for (Condition.Test test : tests) {
+        if (test instanceof Condition.Shares && !Collections.disjoint(linked, test.reads())) {
+          linked.addAll(test.reads());
+        }
+      }
+    }
+    return linked;
   }
 
   /** Where the two sides meet, if they are linear in the attribute. */

@@ -4,6 +4,7 @@ import dev.entente.analysis.internal.check.BundleCheck;
 import dev.entente.analysis.internal.check.CheckReport;
 import dev.entente.analysis.internal.check.CheckedRule;
 import dev.entente.analysis.internal.check.Mismatch;
+import dev.entente.analysis.internal.check.PdpQueue;
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.policy.Attribute;
 import dev.entente.compiler.policy.Facts;
@@ -75,17 +76,23 @@ public final class PolicyCheck {
    * @throws Disagreement at the first difference
    */
   public int requireSameDecisions(Pdp pdp) {
-    return run(pdp, false, BundleCheck.BUDGET).requests();
+    return requests(pdp, false);
   }
 
   /** As {@link #requireSameDecisions}, but only Permit is told from the rest. */
   public int requireSamePermits(Pdp pdp) {
-    return run(pdp, true, BundleCheck.BUDGET).requests();
+    return requests(pdp, true);
+  }
+
+  private int requests(Pdp pdp, boolean permitsOnly) {
+    try (PdpQueue queue = new PdpQueue(pdp)) {
+      return run(queue, permitsOnly, BundleCheck.BUDGET).requests();
+    }
   }
 
   /** For Entente's own modules: either of those, with the size of the search and a full report. */
-  public CheckReport run(Pdp pdp, boolean permitsOnly, int budget) {
-    BundleCheck check = new BundleCheck(checked, pdp, permitsOnly);
+  public CheckReport run(PdpQueue queue, boolean permitsOnly, int budget) {
+    BundleCheck check = new BundleCheck(checked, queue, permitsOnly);
     try {
       known.forEach(ids -> check.runInState(facts.complete(ids), machines));
       return check.run(aroundRules, seed, budget);

@@ -8,6 +8,7 @@ import dev.entente.compiler.policy.Policy;
 import dev.entente.compiler.policy.Request;
 import dev.entente.compiler.policy.Witnesses;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -64,9 +65,10 @@ public final class RequestSample {
             .forEach(subject -> requests.add(ids.with(Attribute.SUBJECT, List.of(subject))));
       }
     }
-    requests.removeIf(
-        request ->
-            !Attribute.IDS.stream().allMatch(id -> facts.names(id).contains(request.id(id))));
+    for (Attribute id : Attribute.IDS) {
+      Set<String> names = new HashSet<>(facts.names(id));
+      requests.removeIf(request -> !names.contains(request.id(id)));
+    }
     return requests;
   }
 

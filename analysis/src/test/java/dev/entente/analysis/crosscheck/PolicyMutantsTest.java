@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.entente.analysis.internal.check.BundleCheck;
+import dev.entente.analysis.internal.check.CheckReport;
 import dev.entente.analysis.internal.check.CheckedRule;
 import dev.entente.analysis.internal.check.Mismatch;
+import dev.entente.analysis.internal.check.PdpQueue;
 import dev.entente.compiler.FrontEnd;
 import dev.entente.runtime.Limits;
 import java.io.IOException;
@@ -76,13 +78,16 @@ class PolicyMutantsTest {
             mutant.snapshot().bearers(),
             mutant.policy().attributes(),
             false);
-    assertThat(new BundleCheck(checked, sound.pdp(), false).run(List.of(), 0, 1_000).unreached())
-        .isEmpty();
-    assertThatThrownBy(
-            () ->
-                new BundleCheck(checked, mutant.pdp(), false).run(List.of(), 0, BundleCheck.BUDGET))
+    assertThat(check(checked, sound, 1_000).unreached()).isEmpty();
+    assertThatThrownBy(() -> check(checked, mutant, BundleCheck.BUDGET))
         .as(kind)
         .isInstanceOf(Mismatch.class)
         .hasMessageContainingAll(named, "decides Deny, but AuthzForce decides Permit");
+  }
+
+  private static CheckReport check(CheckedRule rule, Deployed deployed, int budget) {
+    try (PdpQueue queue = new PdpQueue(deployed.pdp())) {
+      return new BundleCheck(rule, queue, false).run(List.of(), 0, budget);
+    }
   }
 }

@@ -2,6 +2,7 @@ package dev.entente.analysis.crosscheck;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.entente.analysis.internal.check.PdpQueue;
 import dev.entente.compiler.FrontEnd;
 import dev.entente.compiler.diag.Rejection;
 import dev.entente.compiler.model.Doc;
@@ -87,10 +88,7 @@ class RandomDecisionRulesTest {
 
   /** Besides the build's own check, tries requests that were made without a look at the policy. */
   private void compare(Deployed deployed) {
-    outcomes.merge(
-        "requests",
-        deployed.check().run(deployed.pdp(), false, Integer.getInteger("budget", 400)).requests(),
-        Integer::sum);
+    outcomes.merge("requests", requests(deployed), Integer::sum);
     Oracle oracle = new Oracle(deployed.snapshot(), deployed.rule());
     Random random = new Random(0);
     List<String> users = List.of("ann", "bob", "cy", "other");
@@ -120,6 +118,12 @@ class RandomDecisionRulesTest {
       if (!expected.allows(actual)) {
         throw new Disagreement(request + ": the rule gives " + expected + ", AuthzForce " + actual);
       }
+    }
+  }
+
+  private static int requests(Deployed deployed) {
+    try (PdpQueue queue = new PdpQueue(deployed.pdp())) {
+      return deployed.check().run(queue, false, Integer.getInteger("budget", 400)).requests();
     }
   }
 }

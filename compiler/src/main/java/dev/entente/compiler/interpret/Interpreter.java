@@ -56,6 +56,9 @@ public final class Interpreter extends Machine {
   /** The updates that {@link #pending} is the effect of. */
   private List<Update> evaluated = List.of();
 
+  /** The committed state in order, until it changes: to copy it is far cheaper than to sort it. */
+  private @Nullable SortedMap<Location, Object> sorted;
+
   private long temporaries;
   private Consumer<Location> journal = location -> {};
   Observer observer = new Observer() {};
@@ -148,6 +151,7 @@ public final class Interpreter extends Machine {
 
   @Override
   protected void initialize() {
+    sorted = null;
     for (Symbol.Stored function : specification.functions().values()) {
       Term initial = function.initial();
       if (initial != null) {
@@ -242,6 +246,7 @@ public final class Interpreter extends Machine {
   protected void commit() {
     pending.keySet().forEach(journal);
     pending.forEach(committed::set);
+    sorted = null;
     discard();
   }
 
@@ -328,15 +333,19 @@ public final class Interpreter extends Machine {
 
   @Override
   public SortedMap<Location, Object> state() {
-    SortedMap<Location, Object> all = new TreeMap<>();
-    committed.own().forEach((location, value) -> all.put(location, requireNonNull(value)));
-    return all;
+    if (sorted == null) {
+      SortedMap<Location, Object> all = new TreeMap<>();
+      committed.own().forEach((location, value) -> all.put(location, requireNonNull(value)));
+      sorted = all;
+    }
+    return new TreeMap<>(sorted);
   }
 
   @Override
   protected void replaceState(Map<Location, Object> other) {
     List.copyOf(committed.own().keySet()).forEach(location -> committed.set(location, null));
     other.forEach(committed::set);
+    sorted = null;
   }
 
   @Override

@@ -46,7 +46,8 @@ public final class Knowledge {
   }
 
   private @Nullable ValueSet bound(Attribute attribute, boolean among) {
-    return find(knowledge -> knowledge.bounds.get(new Bound(attribute, among)));
+    Bound key = new Bound(attribute, among);
+    return find(knowledge -> knowledge.bounds.get(key));
   }
 
   private <T> @Nullable T find(Function<Knowledge, @Nullable T> lookup) {
@@ -84,12 +85,14 @@ public final class Knowledge {
   /** The types that a test's attributes must have for it to hold. */
   private static List<Condition.Has> implied(Condition.Test test) {
     Set<DataType> types = test.types();
-    return types.size() > 1
-        ? List.of()
-        : test.reads().stream()
-            .limit(test instanceof Condition.Exceeds ? 1 : Long.MAX_VALUE)
-            .map(attribute -> new Condition.Has(attribute, types.iterator().next()))
-            .toList();
+    if (types.size() > 1) {
+      return List.of();
+    }
+    List<Condition.Has> implied = new ArrayList<>(2);
+    for (Attribute attribute : test.reads()) {
+      implied.add(new Condition.Has(attribute, types.iterator().next()));
+    }
+    return test instanceof Condition.Exceeds ? implied.subList(0, 1) : implied;
   }
 
   /** A condition that agrees with the given one wherever this knowledge holds, and is no larger. */
@@ -107,10 +110,13 @@ public final class Knowledge {
       List<Condition> parts = new ArrayList<>();
       for (Condition part : junction.parts()) {
         Condition reduced = running.reduce(part);
+        if (reduced.equals(Conditions.of(!junction.isAll()))) {
+          return reduced;
+        }
         running.learn(reduced, junction.isAll());
         parts.add(reduced);
       }
-      return Conditions.join(junction.isAll(), parts);
+      return parts.equals(junction.parts()) ? junction : Conditions.join(junction.isAll(), parts);
     }
     return reduceTest((Condition.Test) condition);
   }
@@ -127,7 +133,9 @@ public final class Knowledge {
           among.map(is.values()::intersect).orElse(is.values().diff(excluded(is.attribute())));
       boolean certain =
           among.isPresent() && among.get().size() == possible.size() && possible.size() > 0;
-      return certain ? Conditions.TRUE : Conditions.is(is.attribute(), possible);
+      return certain
+          ? Conditions.TRUE
+          : possible.size() == is.values().size() ? is : Conditions.is(is.attribute(), possible);
     } else if (test instanceof Condition.Shares shares) {
       Optional<ValueSet> only =
           among(shares.one())

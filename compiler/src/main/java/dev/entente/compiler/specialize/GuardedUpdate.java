@@ -9,6 +9,7 @@ import dev.entente.compiler.policy.ObligationExpression;
 import dev.entente.compiler.source.Position;
 import dev.entente.runtime.internal.value.Location;
 import dev.entente.runtime.internal.value.ValueList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,9 @@ record GuardedUpdate(
     Symbolic value,
     boolean combinable,
     Position position) {
+
+  /** The function whose locations hold the results of calls. */
+  static final String RESULT = "result#";
 
   private static final String OUTPUT = "output#";
   private static final String OBLIGATION = "obligation#";
@@ -64,6 +68,38 @@ record GuardedUpdate(
 
   ObligationExpression obligation() {
     return (ObligationExpression) requireNonNull(requireNonNull(value.asKnown()).value());
+  }
+
+  boolean isResult() {
+    return function.equals(RESULT);
+  }
+
+  /** The update of a call's result, if there is just one and it is a plain assignment. */
+  static @Nullable GuardedUpdate soleResult(List<GuardedUpdate> writes) {
+    List<GuardedUpdate> results = writes.stream().filter(GuardedUpdate::isResult).toList();
+    return results.size() == 1
+            && results.get(0).change == Rule.Change.ASSIGN
+            && results.get(0).combinable
+        ? results.get(0)
+        : null;
+  }
+
+  /** This assignment where a condition holds, and elsewhere another of the same location. */
+  GuardedUpdate orElse(Condition condition, GuardedUpdate other) {
+    Condition either =
+        Conditions.isTrue(guard) && Conditions.isTrue(other.guard)
+            ? Conditions.TRUE
+            : Conditions.or(
+                Conditions.and(condition, guard),
+                Conditions.and(Conditions.not(condition), other.guard));
+    return new GuardedUpdate(
+        either,
+        function,
+        arguments,
+        change,
+        Symbolic.choice(condition, value, other.value),
+        true,
+        position);
   }
 
   GuardedUpdate under(Condition condition) {

@@ -1,5 +1,7 @@
 package dev.entente.compiler.specialize;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.entente.compiler.model.Binding;
 import dev.entente.compiler.model.Rule;
 import dev.entente.compiler.model.Symbol;
@@ -191,8 +193,24 @@ final class RuleFolder implements Rule.Visitor<List<GuardedUpdate>> {
   @Override
   public List<GuardedUpdate> visit(Rule.If rule) {
     Condition guard = terms.test(rule.guard());
-    List<GuardedUpdate> writes = new ArrayList<>(when(guard, () -> fold(rule.then())));
-    writes.addAll(when(Conditions.not(guard), () -> fold(rule.otherwise())));
+    Condition holds = branch.knowledge().reduce(guard);
+    Condition fails = branch.knowledge().reduce(Conditions.not(guard));
+    List<GuardedUpdate> then = branch.under(holds, List.of(), () -> fold(rule.then()));
+    List<GuardedUpdate> otherwise = branch.under(fails, List.of(), () -> fold(rule.otherwise()));
+    GuardedUpdate one = GuardedUpdate.soleResult(then);
+    GuardedUpdate other = GuardedUpdate.soleResult(otherwise);
+    // As one update, a long chain of tests needs no proof that any two of its results cannot clash.
+    boolean fuses = one != null && other != null && one.location().equals(other.location());
+    List<GuardedUpdate> writes = new ArrayList<>();
+    for (GuardedUpdate write : then) {
+      writes.add(
+          fuses && write.isResult()
+              ? write.orElse(holds, requireNonNull(other))
+              : write.under(holds));
+    }
+    otherwise.stream()
+        .filter(write -> !fuses || !write.isResult())
+        .forEach(write -> writes.add(write.under(fails)));
     return writes;
   }
 

@@ -112,7 +112,7 @@ final class SymbolicEvaluation {
   }
 
   Location temporary() {
-    return Location.of("result#", Values.number((double) temporaries++));
+    return Location.of(GuardedUpdate.RESULT, Values.number((double) temporaries++));
   }
 
   /** Evaluates each branch for the requests that take it, and merges the values. */

@@ -30,16 +30,23 @@ public final class BundleCheck {
   /** So many of the requests with each answer are also sent in every other way. */
   private static final int MOST_RESENT = 24;
 
+  /** What is kept of a run until the PDP has answered. */
+  private record Verdict(Decision decision, Set<Obligation> obligations) {
+    Verdict(RuleRun run) {
+      this(run.decision, run.obligations);
+    }
+  }
+
   private final RuleRunner runner;
-  private final Pdp pdp;
+  private final PdpQueue queue;
   private final boolean permitsOnly;
   private final Set<Request> asked = new HashSet<>();
   private final Map<Pdp.Answer, List<Request>> byAnswer = new LinkedHashMap<>();
 
   /** Prepares a check; with {@code permitsOnly}, only Permit is told from the other decisions. */
-  public BundleCheck(CheckedRule checked, Pdp pdp, boolean permitsOnly) {
+  public BundleCheck(CheckedRule checked, PdpQueue queue, boolean permitsOnly) {
     this.runner = new RuleRunner(checked);
-    this.pdp = pdp;
+    this.queue = queue;
     this.permitsOnly = permitsOnly;
   }
 
@@ -67,6 +74,7 @@ public final class BundleCheck {
     if (!exhaustive) {
       search.steer();
     }
+    queue.finish();
     List<Request> resent = byAnswer.values().stream().flatMap(List::stream).toList();
     resent =
         new Random(seed)
@@ -76,15 +84,13 @@ public final class BundleCheck {
             .mapToObj(resent::get)
             .toList();
     resent.forEach(this::withoutRequired);
-    new WireFormsCheck(pdp).run(resent);
+    new WireFormsCheck(queue.pdp()).run(resent);
     return new CheckReport(asked.size(), exhaustive, runner.branches.unreached());
   }
 
   /**
    * Compares the PDP's answer to a request that is made of the state's own facts with that of each
-   * machine in that state.
-   *
-   * @throws Mismatch if they differ
+   * machine in that state. A difference may show only in a later call.
    */
   public void runInState(Request request, List<Machine> machines) {
     boolean readsClock =
@@ -98,27 +104,40 @@ public final class BundleCheck {
       return;
     }
     asked.add(request);
-    Pdp.Answer answer = pdp.decide(request);
-    for (Machine machine : machines) {
-      RuleRun run = runner.runInState(machine, request);
-      if (!agrees(request, run, answer)) {
-        boolean blamesFacts =
-            machine instanceof Interpreter
-                && agrees(
-                    request, runner.run(input -> runner.codec.decode(input, request)), answer);
-        throw mismatch(
-            request,
-            machine instanceof Interpreter ? "the specification" : "the compiled machine",
-            run,
-            answer,
-            blamesFacts
-                ? "\n"
-                    + "  hint: an @attribute function gives the rule something else than a"
-                    + " request would carry: it fails, reads what the rule has updated, or is"
-                    + " undef although it is false or empty for a stranger"
-                : "");
-      }
+    List<Verdict> verdicts =
+        machines.stream().map(machine -> new Verdict(runner.runInState(machine, request))).toList();
+    queue.ask(
+        request,
+        answer -> {
+          for (int index = 0; index < verdicts.size(); index++) {
+            judgeInState(
+                request, machines.get(index) instanceof Interpreter, verdicts.get(index), answer);
+          }
+        });
+  }
+
+  private void judgeInState(
+      Request request, boolean interpreted, Verdict verdict, Pdp.Answer answer) {
+    if (agrees(request, verdict, answer)) {
+      return;
     }
+    boolean blamesFacts =
+        interpreted
+            && agrees(
+                request,
+                new Verdict(runner.run(input -> runner.codec.decode(input, request))),
+                answer);
+    throw mismatch(
+        request,
+        interpreted ? "the specification" : "the compiled machine",
+        verdict,
+        answer,
+        blamesFacts
+            ? "\n"
+                + "  hint: an @attribute function gives the rule something else than a request"
+                + " would carry: it fails, reads what the rule has updated, or is undef although"
+                + " it is false or empty for a stranger"
+            : "");
   }
 
   /**
@@ -152,9 +171,13 @@ public final class BundleCheck {
 
   private void compare(Request request, RuleRun run) {
     asked.add(request);
-    Pdp.Answer answer = pdp.decide(request);
-    if (!agrees(request, run, answer)) {
-      throw mismatch(request, "the specification", run, answer, "");
+    Verdict verdict = new Verdict(run);
+    queue.ask(request, answer -> judge(request, verdict, answer));
+  }
+
+  private void judge(Request request, Verdict verdict, Pdp.Answer answer) {
+    if (!agrees(request, verdict, answer)) {
+      throw mismatch(request, "the specification", verdict, answer, "");
     }
     List<Request> alike =
         byAnswer.computeIfAbsent(
@@ -164,15 +187,15 @@ public final class BundleCheck {
     }
   }
 
-  private boolean agrees(Request request, RuleRun run, Pdp.Answer answer) {
+  private boolean agrees(Request request, Verdict right, Pdp.Answer answer) {
     boolean permitted = answer.decision() == Decision.PERMIT;
     if (runner.lacksRequired(request)) {
       return !permitted;
-    } else if (permitsOnly || run.decision == Decision.INDETERMINATE) {
-      return permitted == (run.decision == Decision.PERMIT);
+    } else if (permitsOnly || right.decision() == Decision.INDETERMINATE) {
+      return permitted == (right.decision() == Decision.PERMIT);
     }
-    return answer.decision() == run.decision
-        && inSeconds(answer.obligations()).equals(run.obligations);
+    return answer.decision() == right.decision()
+        && inSeconds(answer.obligations()).equals(right.obligations());
   }
 
   /** The obligations with each instant as the number that the model has for it. */
@@ -226,7 +249,7 @@ public final class BundleCheck {
         }
       }
       for (Request one : malformed) {
-        if (asked.add(one) && pdp.decide(one).decision() == Decision.PERMIT) {
+        if (asked.add(one) && queue.pdp().decide(one).decision() == Decision.PERMIT) {
           throw new Mismatch(
               "the bundle permits the request "
                   + one
@@ -239,13 +262,13 @@ public final class BundleCheck {
   }
 
   private Mismatch mismatch(
-      Request request, String judge, RuleRun run, Pdp.Answer answer, String hint) {
+      Request request, String judge, Verdict right, Pdp.Answer answer, String hint) {
     String verdict =
         runner.lacksRequired(request)
             ? "requires an attribute that it lacks"
-            : run.decision == Decision.INDETERMINATE
+            : right.decision() == Decision.INDETERMINATE
                 ? "fails"
-                : "decides " + run.decision + with(run.obligations);
+                : "decides " + right.decision() + with(right.obligations());
     return new Mismatch(
         "the bundle differs on the request "
             + request

@@ -30,6 +30,7 @@ final class ElementNames {
   private final SortedMap<String, List<Element>> bearers = new TreeMap<>();
   private final Set<Element> enumMembers = new HashSet<>();
   private final Map<String, Element> strangers = new HashMap<>();
+  private final Map<Type, Map<String, Object>> meanings = new HashMap<>();
   private final Map<Type, List<Object>> elementsByType = new HashMap<>();
 
   ElementNames(Specification specification, Machine machine, StateTables tables) {
@@ -62,6 +63,12 @@ final class ElementNames {
     if (type == Type.Basic.STRING) {
       return text;
     }
+    return meanings
+        .computeIfAbsent(type, t -> new HashMap<>())
+        .computeIfAbsent(text, t -> lookUp(text, type));
+  }
+
+  private Object lookUp(String text, Type type) {
     List<Element> called = bearers.getOrDefault(text, List.of());
     List<Element> fitting = called.stream().filter(one -> isMember(one, type)).toList();
     if (fitting.isEmpty()) {

@@ -1,8 +1,11 @@
 package dev.entente.toolchain.internal.build;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.entente.analysis.crosscheck.PolicyCheck;
 import dev.entente.analysis.internal.check.BundleCheck;
 import dev.entente.analysis.internal.check.CheckReport;
+import dev.entente.analysis.internal.check.PdpQueue;
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.parse.Loader;
 import dev.entente.compiler.policy.Attribute;
@@ -25,6 +28,7 @@ import dev.entente.xacml.document.PolicyDocument;
 import dev.entente.xacml.internal.explain.Explanations;
 import dev.entente.xacml.pdp.Pdp;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -105,21 +109,27 @@ public final class CompiledPolicy {
    */
   Checked checked(SortedMap<String, String> files, List<Machine> machines, boolean permitsOnly) {
     try (ScratchFolder folder = new ScratchFolder(files);
-        Pdp pdp = new Pdp(folder.path)) {
+        PdpQueue queue = new PdpQueue(folder.path)) {
       PolicyCheck check =
           new PolicyCheck(snapshot, rule, policy, Bundle.read(folder.path).facts(), machines, seed);
-      CheckReport report = check.run(pdp, permitsOnly, BundleCheck.BUDGET);
+      CheckReport report = check.run(queue, permitsOnly, BundleCheck.BUDGET);
       SortedMap<String, String> all = new TreeMap<>(files);
       int number = 0;
       for (Request request : check.witnesses().stream().limit(MOST_EXAMPLES).toList()) {
-        Pdp.Answer answer = pdp.decide(request);
+        Pdp.Answer answer = queue.pdp().decide(request);
         all.putAll(
             Bundle.example(
                 ++number, request, answer.decision(), answer.rule(), answer.obligations()));
       }
       return new Checked(all, report);
     } catch (IOException e) {
-      throw new Failure(Status.WRONG, "cannot check the bundle: " + Loader.reason(e));
+      throw uncheckable(e);
+    } catch (UncheckedIOException e) {
+      throw uncheckable(requireNonNull(e.getCause()));
     }
+  }
+
+  private static Failure uncheckable(IOException cause) {
+    return new Failure(Status.WRONG, "cannot check the bundle: " + Loader.reason(cause));
   }
 }

@@ -36,6 +36,7 @@ public final class Suite {
       List.of(
           "steps",
           "requests",
+          "attributes",
           "members",
           "tools",
           "verify",
@@ -69,6 +70,7 @@ public final class Suite {
       switch (part) {
         case "steps" -> suite.steps();
         case "requests" -> suite.requests();
+        case "attributes" -> AttributeBuilds.measure();
         case "members" -> suite.members();
         case "tools" -> WholeCommands.tools(suite.coreAsm);
         case "spin" -> SpinComparison.measure();

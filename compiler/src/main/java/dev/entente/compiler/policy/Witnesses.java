@@ -33,6 +33,10 @@ public final class Witnesses {
   public static final String STRANGER = "(unknown)";
 
   private static final int BUDGET = 20_000;
+
+  /** A step on a large condition counts as several, so that the budget bounds the time. */
+  private static final int TESTS_PER_STEP = 16;
+
   private static final List<Double> ROUND_NUMBERS =
       List.of(0.0, 1.0, -1.0, 0.5, 2.0, 10.0, 100.0, 1e6, -1e6);
 
@@ -93,7 +97,8 @@ public final class Witnesses {
   }
 
   private @Nullable Request search(Condition condition, Request given) {
-    if (condition.size() == 0 || --budget <= 0) {
+    budget -= condition.size() == 0 ? 0 : 1 + condition.size() / TESTS_PER_STEP;
+    if (condition.size() == 0 || budget <= 0) {
       return Conditions.isTrue(condition) ? given : null;
     }
     Condition rest = proving ? withoutUseless(condition) : condition;

@@ -25,16 +25,13 @@ public final class Frontier implements AutoCloseable {
     final int[] offsets;
     final int[] parents;
 
-    Arrivals(StateStore states, Ints allParents, int from) {
-      int count = allParents.size() - from;
+    final int[] notes;
+
+    Arrivals(int count) {
       pages = new byte[count][];
       offsets = new int[count];
       parents = new int[count];
-      for (int index = 0; index < count; index++) {
-        pages[index] = states.page(from + index);
-        offsets[index] = states.offset(from + index);
-        parents[index] = allParents.get(from + index);
-      }
+      notes = new int[count];
     }
   }
 
@@ -55,14 +52,19 @@ public final class Frontier implements AutoCloseable {
   /** A queue that fills an empty store. */
   public Frontier(StateStore states) {
     this.states = states;
-    this.current = new Arrivals(states, parents, 0);
+    this.current = new Arrivals(0);
   }
 
   /**
    * Queues a state unless it was seen. With {@code keepsStep}, its number joins {@link #targets}.
    */
   public void offer(Delta state, int source, boolean keepsStep) {
-    filling.add(state, source, keepsStep);
+    offer(state, source, 0, keepsStep);
+  }
+
+  /** Also gives a new state a note, which {@link #noteOfTaken} gives back. */
+  public void offer(Delta state, int source, int note, boolean keepsStep) {
+    filling.add(state, source, note, keepsStep);
     if (filling.isFull()) {
       send();
     }
@@ -94,8 +96,13 @@ public final class Frontier implements AutoCloseable {
   private Arrivals enter(StateBatch batch) {
     int before = states.size();
     int[] numbers = states.addAll(batch);
-    for (int index = 0, next = before; index < numbers.length; index++) {
-      if (numbers[index] == next) {
+    Arrivals arrivals = new Arrivals(states.size() - before);
+    for (int index = 0, next = 0; index < numbers.length; index++) {
+      if (numbers[index] == before + next) {
+        arrivals.pages[next] = states.page(before + next);
+        arrivals.offsets[next] = states.offset(before + next);
+        arrivals.parents[next] = batch.source(index);
+        arrivals.notes[next] = batch.note(index);
         parents.add(batch.source(index));
         next++;
       }
@@ -104,7 +111,7 @@ public final class Frontier implements AutoCloseable {
       }
     }
     batch.clear();
-    return new Arrivals(states, parents, before);
+    return arrivals;
   }
 
   private void receive() {
@@ -159,6 +166,10 @@ public final class Frontier implements AutoCloseable {
   /** The state that first led to the one last taken. */
   public int parentOfTaken() {
     return current.parents[taken - 1];
+  }
+
+  public int noteOfTaken() {
+    return current.notes[taken - 1];
   }
 
   /** For each state, the one that first led to it. */

@@ -1,9 +1,11 @@
 package dev.entente.analysis.space;
 
+import dev.entente.runtime.internal.step.Machine;
 import dev.entente.runtime.internal.store.Probe;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,9 +23,16 @@ final class KnownSteps {
   private static final byte INSIDE = 1;
   private static final byte OUTSIDE = 2;
 
-  /** How many more longs all the tables of a search may take. */
+  private static final Set<String> SCHEDULING =
+      Set.of(Machine.AGENTS, Machine.PROGRAM, Machine.HALTED);
+
+  /** What the tables of one search share. */
   static final class Room {
+    /** How many more longs they may take. */
     private int left = 1 << 20;
+
+    /** The first tables, each at the place of its {@link #bit}. */
+    private final List<KnownSteps> numbered = new ArrayList<>();
   }
 
   /** What the part in the footprint becomes, for each sequence of choices. */
@@ -33,6 +42,11 @@ final class KnownSteps {
     final boolean altered;
     private final long[] from;
     private final int hash;
+
+    /** The bits of the tables whose steps these leave as they are, of so many that were asked. */
+    private int spared;
+
+    private int asked;
 
     private Outcomes(long[] from, int hash, long[][] parts, boolean changed, boolean altered) {
       this.from = from;
@@ -46,6 +60,9 @@ final class KnownSteps {
       return parts.length;
     }
   }
+
+  /** Stands for this table in a set of tables. It is 0 where an int has no more. */
+  final int bit;
 
   private final Footprint footprint;
   private final Probe probe;
@@ -65,6 +82,32 @@ final class KnownSteps {
     this.footprint = footprint;
     this.probe = probe;
     this.room = room;
+    this.bit = room.numbered.size() < Integer.SIZE ? 1 << room.numbered.size() : 0;
+    if (bit != 0) {
+      room.numbered.add(this);
+    }
+  }
+
+  /** The bits of the tables whose agents have the same steps before and after any of these. */
+  int sparedBy(Outcomes known) {
+    while (known.asked < room.numbered.size()) {
+      KnownSteps other = room.numbered.get(known.asked++);
+      if (Arrays.stream(known.parts)
+          .allMatch(part -> other.ignores(part, known.from) && other.ignores(known.from, part))) {
+        known.spared |= other.bit;
+      }
+    }
+    return known.spared;
+  }
+
+  /** Whether the entries that only the first part has are of no concern to this agent. */
+  private boolean ignores(long[] part, long[] other) {
+    return Arrays.stream(part)
+        .filter(entry -> Arrays.binarySearch(other, entry) < 0)
+        .noneMatch(
+            entry ->
+                isInside(entry)
+                    || SCHEDULING.contains(probe.location((int) (entry >>> 32)).function()));
   }
 
   /** Whether looking steps up has paid so far. */

@@ -63,6 +63,10 @@ public final class StateSpace {
   private final Engine engine;
   private final Settings settings;
   private final boolean interleaved;
+
+  /** Whether each runnable agent may move alone in every state. */
+  private final boolean movesAlone;
+
   private final Runnable pulse;
   private final ChoiceTree choices = new ChoiceTree(() -> new Unenumerable("random numbers"));
   private final Delta successor = new Delta();
@@ -81,6 +85,19 @@ public final class StateSpace {
   private @Nullable KnownSteps learning;
 
   private long recalled;
+
+  /** The agents that have moved alone from the loaded state by known steps, and whom they spare. */
+  private final int[] earlierBits = new int[Integer.SIZE];
+
+  private final int[] earlierSpared = new int[Integer.SIZE];
+  private int earlier;
+  private int redundantNext;
+  private int skipped;
+
+  /** The index of the agent whose known step the listener is told of, or -1. */
+  private int recalledMover = -1;
+
+  private boolean skippedAlters;
   private List<Object> runnable = List.of();
   private boolean changed;
   private boolean clashed;
@@ -111,6 +128,7 @@ public final class StateSpace {
         interleaved
             || !EnumSet.of(Scheduling.DEFAULT, Scheduling.ALL_FIRST)
                 .contains(specification.scheduling());
+    this.movesAlone = this.interleaved || specification.scheduling() == Scheduling.DEFAULT;
     this.identity = identity;
     this.pulse = pulse;
     this.countsSteps = applies(Builtin.STEPCOUNT);
@@ -206,6 +224,23 @@ public final class StateSpace {
    * Tells of each step from the loaded state. Where no agent can move, the state follows itself.
    */
   public void successors(Listener listener) {
+    successors(listener, 0);
+  }
+
+  /**
+   * Leaves out steps to states that a breadth-first search has met already. If Ann and Bob do not
+   * affect each other, and this state was first reached by Bob's step, then Ann's step from here
+   * leads where Bob's did after Ann's, which came first. The search must have tried the steps from
+   * every earlier state.
+   *
+   * @param redundant what {@link #redundantNext} was at the step that first led to this state
+   */
+  public void successors(Listener listener, int redundant) {
+    earlier = 0;
+    recalledMover = -1;
+    redundantNext = 0;
+    skipped = 0;
+    skippedAlters = false;
     runnable = machine().runnable();
     movers.clear();
     active.clear();
@@ -215,17 +250,12 @@ public final class StateSpace {
       listener.reached(memory().loaded);
     } else if (specification.scheduling() == Scheduling.ONE_BY_ONE) {
       inTurn(listener);
-    } else if (interleaved
-        || specification.scheduling() == Scheduling.DEFAULT
-        || allClash(listener)) {
+    } else if (movesAlone || allClash(listener)) {
       for (int index = 0; index < runnable.size(); index++) {
-        Object agent = runnable.get(index);
-        movers.add(agent);
-        alone(index, listener);
-        movers.clear();
+        alone(index, redundant, listener);
         // An agent that changes nothing adds nothing to a step of others.
         if (changed && !interleaved) {
-          active.add(agent);
+          active.add(runnable.get(index));
         }
       }
       subsets(0, listener);
@@ -233,21 +263,60 @@ public final class StateSpace {
   }
 
   /** Tells of the steps of one runnable agent, from memory if it can. */
-  private void alone(int agent, Listener listener) {
+  private void alone(int agent, int redundant, Listener listener) {
     KnownSteps steps = stepMemory == null ? null : stepMemory.of(runnable, agent);
     KnownSteps.Outcomes known = steps == null ? null : steps.find(memory().loaded);
     if (steps == null || known == null) {
+      movers.add(runnable.get(agent));
       learn(steps != null && steps.pays() ? steps : null, listener);
+      movers.clear();
       return;
     }
     changed = known.changed;
     eventful |= known.altered;
-    for (int outcome = 0; outcome < known.count(); outcome++) {
-      pulse.run();
-      recalled++;
-      KnownSteps.follow(memory().loaded, known, outcome, successor);
-      listener.reached(successor);
+    recalled += known.count();
+    int spared = steps.sparedBy(known);
+    if ((redundant & steps.bit) != 0) {
+      skipped += known.count();
+      skippedAlters |= known.altered;
+    } else {
+      redundantNext = earlierSparing(steps.bit) & spared;
+      recalledMover = agent;
+      for (int outcome = 0; outcome < known.count(); outcome++) {
+        pulse.run();
+        KnownSteps.follow(memory().loaded, known, outcome, successor);
+        listener.reached(successor);
+      }
+      recalledMover = -1;
+      redundantNext = 0;
     }
+    if (steps.bit != 0 && movesAlone) {
+      earlierBits[earlier] = steps.bit;
+      earlierSpared[earlier++] = spared;
+    }
+  }
+
+  private int earlierSparing(int bit) {
+    int bits = 0;
+    for (int index = 0; index < earlier; index++) {
+      bits |= (earlierSpared[index] & bit) != 0 ? earlierBits[index] : 0;
+    }
+    return bits;
+  }
+
+  /** Whose steps may be left out after the step that the listener is being told of. */
+  public int redundantNext() {
+    return redundantNext;
+  }
+
+  /** How many steps from the loaded state were left out. */
+  public int skipped() {
+    return skipped;
+  }
+
+  /** Whether one of those leads to another state. */
+  public boolean skippedAlters() {
+    return skippedAlters;
   }
 
   private void learn(@Nullable KnownSteps steps, Listener listener) {
@@ -414,10 +483,11 @@ public final class StateSpace {
   public void waiting(BitSet numbers) {
     numbers.clear();
     int next = 0;
-    for (Object agent : runnable) {
+    for (int index = 0; index < runnable.size(); index++) {
+      Object agent = runnable.get(index);
       if (next < movers.size() && movers.get(next) == agent) {
         next++;
-      } else if (memory().kept(agent)) {
+      } else if (index != recalledMover && memory().kept(agent)) {
         numbers.set(agentNumbers.computeIfAbsent(agent, a -> agentNumbers.size()));
       }
     }

@@ -69,6 +69,7 @@ final class StateGraph implements StateSpace.Listener {
   private int source = -1;
   private boolean keepsEdges;
   private boolean leaves;
+  private boolean expandedAll = true;
 
   StateGraph(StateSpace space) {
     this.space = space;
@@ -130,8 +131,11 @@ final class StateGraph implements StateSpace.Listener {
     }
     keepsEdges = visit == Visit.KEEP_EDGES;
     leaves = visit == Visit.SKIP;
+    expandedAll &= visit != Visit.SKIP;
     if (visit != Visit.SKIP) {
-      space.successors(this);
+      space.successors(this, expandedAll && !keepsEdges ? frontier.noteOfTaken() : 0);
+      transitions += space.skipped();
+      leaves |= space.skippedAlters();
       firstDeadlock = firstDeadlock < 0 && space.isDeadlock() ? source : firstDeadlock;
     }
     firstEnd = firstEnd < 0 && !leaves ? source : firstEnd;
@@ -152,7 +156,7 @@ final class StateGraph implements StateSpace.Listener {
       }
       waitings.add(number);
     }
-    frontier.offer(state, source, keepsEdges);
+    frontier.offer(state, source, space.redundantNext(), keepsEdges);
   }
 
   @Override

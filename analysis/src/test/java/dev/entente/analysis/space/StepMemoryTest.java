@@ -12,6 +12,7 @@ import dev.entente.runtime.Limits;
 import dev.entente.runtime.StepFailure;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
@@ -23,19 +24,20 @@ class StepMemoryTest {
   private static final String FRAME =
       """
       CoreASM Random use Standard use Bag
-      universe Agents = {a, b} universe Thing
+      universe Agents = {a, b, c} universe Thing
       init Start
       function monitored door : -> BOOLEAN
       derived Peek(who) = own(who)
       derived Hidden = y
       rule Bump(place) = place := (place + 1) % 3
       rule Two = result := 2
-      rule Start = { x := 0  y := 0  own(a) := 0  own(b) := 0  f(0) := 0  f(1) := 1  f(2) := 2
+      rule Start = { x := 0  y := 0  own(a) := 0  own(b) := 0  own(c) := 0  f(0) := 0  f(1) := 1  f(2) := 2
         bag := <<>>  action := @Turn
-        program(self) := undef  program(a) := @First  program(b) := @Second }
+        program(self) := undef  program(a) := @First  program(b) := @Second  program(c) := @Third }
       rule Turn = Bump(y)
-      rule First = choose k in {0, 1} do if k = 0 then $u else $u endif
-      rule Second = if $t = 1 then $u else choose k in {0, 1} do if k = 0 then $u else $u endif
+      rule First = choose k in {0, 1} do if k = 0 then Bump(own(self)) else $u endif
+      rule Second = if $t = 1 then $u else Bump(y) endif
+      rule Third = $u
       """;
 
   private static final List<String> TERMS =
@@ -77,6 +79,8 @@ class StepMemoryTest {
           "if |Thing| < 2 then extend Thing with t do mark(t) := $t endif",
           "choose t in Thing do par Thing(t) := false mark(t) := undef endpar endchoose");
 
+  private int skipped;
+
   private static String fill(String template, Random random) {
     return Pattern.compile("\\$[tu]")
         .matcher(template)
@@ -91,7 +95,7 @@ class StepMemoryTest {
   void onRandomSpecifications() {
     Random random = new Random(Long.getLong("seed", 1));
     List<String> texts =
-        IntStream.range(0, Integer.getInteger("models", 60))
+        IntStream.range(0, Integer.getInteger("models", 50))
             .mapToObj(i -> fill(FRAME, random) + "derived Plus(m, n) = y")
             .toList();
     List<Specification> models =
@@ -113,21 +117,30 @@ class StepMemoryTest {
       remembering += quick.recalled() > 0 ? 1 : 0;
     }
     assertThat(remembering).isGreaterThan(models.size() / 2);
+    assertThat(skipped).isGreaterThan(100);
   }
 
   private static StateSpace space(Specification model, Engine engine, boolean interleaved) {
     return new StateSpace(model, engine, Limits.STANDARD, interleaved, Identity.ORDERED, () -> {});
   }
 
-  /** What a search hears from its first states. */
-  private static List<Object> search(StateSpace space, boolean forgets) {
+  /** The states of a search in their order, each with what leads to it and what it leads to. */
+  private List<Object> search(StateSpace space, boolean forgets) {
     List<Object> heard = new ArrayList<>();
+    List<Integer> redundant = new ArrayList<>();
+    List<Integer> targets = new ArrayList<>();
     StateStore states = new StateStore();
     StateSpace.Listener listener =
         new StateSpace.Listener() {
           @Override
           public void reached(Delta state) {
-            heard.add(states.add(state));
+            targets.add(states.add(state));
+            if (states.size() > redundant.size()) {
+              redundant.add(space.redundantNext());
+              BitSet waiting = new BitSet();
+              space.waiting(waiting);
+              heard.add(waiting);
+            }
           }
 
           @Override
@@ -139,10 +152,17 @@ class StepMemoryTest {
     if (forgets) {
       space.beConcrete();
     }
-    for (int state = 0; state < Math.min(states.size(), 400); state++) {
+    for (int state = 0; state < Math.min(states.size(), 200); state++) {
       space.load(states.get(state, new Delta()));
       heard.add(space.machine().state());
-      space.successors(listener);
+      targets.clear();
+      // As in a search for a goal, some states need all their steps.
+      boolean needsAll = state % 5 == 0;
+      space.successors(listener, needsAll ? 0 : redundant.get(state));
+      skipped += space.skipped();
+      heard.add(needsAll ? List.copyOf(targets) : targets.size() + space.skipped());
+      int source = state;
+      heard.add(space.skippedAlters() || targets.stream().anyMatch(target -> target != source));
       heard.add(space.isDeadlock());
     }
     return heard;

@@ -456,8 +456,10 @@ class OwnDecisionRulesTest {
         .as("ranges of 64 names")
         .isEqualTo("3");
     assertThat(query.evaluate("count(/PolicySet/PolicySet/Policy/Rule)", policy))
-        .as("the owners' rule in each, and one for the members")
-        .isEqualTo("4");
+        .as(
+            "in each, a rule for the owners and one for their members; and one for the shared"
+                + " chart")
+        .isEqualTo("7");
     Fixtures.assertBothDecide(
         bundle,
         "o1 Team i1 read -> Permit",

@@ -52,9 +52,14 @@ class TimeAndTextTest {
   @ParameterizedTest
   @ValueSource(strings = {"<", "<=", "=", ">=", ">"})
   void theTimeOfDayIsReadInTheZoneThatARequestWritesItIn(String relation) throws Exception {
+    // The rule itself never denies, so a Deny is the check's.
+    String rule =
+        "if SecondOfDay(CurrentTime, \"-03:30\") %s IsoTimeOfDay(\"19:47:31\") then result :="
+            + " permit else result := notapplicable";
     Path bundle =
-        bundle(
-            "", "SecondOfDay(CurrentTime, \"-03:30\") " + relation + " IsoTimeOfDay(\"19:47:31\")");
+        fixtures
+            .build(fixtures.load(Fixtures.overStrings("", rule.formatted(relation))), false)
+            .resolve("xacml");
     UnaryOperator<String> balana = Judges.balana(bundle);
     Random random = new Random(1);
     try (Decider decider = new Decider(bundle);
@@ -70,7 +75,8 @@ class TimeAndTextTest {
                     .atOffset(java.time.ZoneOffset.of("-03:30"))
                     .toLocalTime()
                     .compareTo(java.time.LocalTime.of(19, 47, 31)));
-        String expected = relation.indexOf("<=>".charAt(order + 1)) >= 0 ? "Permit" : "Deny";
+        String expected =
+            relation.indexOf("<=>".charAt(order + 1)) >= 0 ? "Permit" : "NotApplicable";
         String text =
             java.time.format.DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
                 instant.atOffset(
@@ -80,8 +86,9 @@ class TimeAndTextTest {
         assertThat(balana.apply(request)).as("Balana on " + text).isEqualTo(expected);
       }
       for (String unclear : List.of("2030-05-01T12:00:00", "2030-05-01T23:17:31+00:07")) {
-        assertThat(pdp.decideXml(xml.replace("2030-01-01T00:00:00Z", unclear)).get("").rule())
-            .contains("malformed");
+        Pdp.Answer answer = pdp.decideXml(xml.replace("2030-01-01T00:00:00Z", unclear)).get("");
+        assertThat(answer.decision()).hasToString("Deny");
+        assertThat(answer.rule()).contains("malformed");
       }
     }
   }

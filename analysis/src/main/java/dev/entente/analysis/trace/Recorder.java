@@ -136,7 +136,7 @@ public final class Recorder implements Observer {
             arguments,
             Decision.ofResult(result),
             place,
-            grounds.grounds(),
+            grounds.grounds(Step.Ground::new),
             machine.context.obligationsSince(saidBefore)));
   }
 

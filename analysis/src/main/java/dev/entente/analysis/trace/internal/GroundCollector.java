@@ -1,6 +1,5 @@
 package dev.entente.analysis.trace.internal;
 
-import dev.entente.analysis.trace.Step;
 import dev.entente.compiler.interpret.Interpreter;
 import dev.entente.compiler.interpret.Observer;
 import dev.entente.compiler.model.Doc;
@@ -18,6 +17,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  * comparisons.
  */
 public final class GroundCollector implements Observer {
+  private record Ground(Location location, @Nullable Object value) {}
+
   /**
    * The function of a ground that is a comparison. Its arguments are the left side, the operator
    * and the right.
@@ -41,7 +43,7 @@ public final class GroundCollector implements Observer {
   private final Specification specification;
   private final @Nullable Interpreter explaining;
   private final Map<String, String> explainers = new HashMap<>();
-  private final Set<Step.Ground> grounds = new LinkedHashSet<>();
+  private final Set<Ground> grounds = new LinkedHashSet<>();
   private boolean insideGround;
   private int explained;
 
@@ -62,8 +64,8 @@ public final class GroundCollector implements Observer {
     insideGround = false;
   }
 
-  public List<Step.Ground> grounds() {
-    return List.copyOf(grounds);
+  public <G> List<G> grounds(BiFunction<Location, @Nullable Object, G> as) {
+    return grounds.stream().map(ground -> as.apply(ground.location(), ground.value())).toList();
   }
 
   @Override
@@ -74,7 +76,7 @@ public final class GroundCollector implements Observer {
         && arguments[0] instanceof Double
         && arguments[1] instanceof Double) {
       grounds.add(
-          new Step.Ground(
+          new Ground(
               Location.of(COMPARISON, arguments[0], term.builtin().label(), arguments[1]), null));
     }
   }
@@ -95,7 +97,7 @@ public final class GroundCollector implements Observer {
         && explained++ < MOST_EXPLAINED
         && explaining.applyAside(explainer, location.arguments().toArray())
             instanceof ValueList sentences) {
-      grounds.add(new Step.Ground(new Location(explainer, location.arguments()), sentences));
+      grounds.add(new Ground(new Location(explainer, location.arguments()), sentences));
       return unseen(value);
     }
     Doc doc = derived != null ? derived.doc() : specification.function(location.function()).doc();
@@ -110,7 +112,7 @@ public final class GroundCollector implements Observer {
     }
     boolean open = derived != null && !doc.has(Tag.SAYS) && !derived.position().file().isLibrary();
     Object result = open ? value.get() : unseen(value);
-    grounds.add(new Step.Ground(location, result));
+    grounds.add(new Ground(location, result));
     return result;
   }
 

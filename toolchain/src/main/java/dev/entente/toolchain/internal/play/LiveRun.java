@@ -132,7 +132,7 @@ final class LiveRun {
             arguments,
             Decision.ofResult(reply.result()),
             rule.position(),
-            grounds.grounds(),
+            grounds.grounds(Step.Ground::new),
             List.copyOf(reply.obligations()));
     add(
         new Step(

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a run as JSON lines: a heading, then for each step who moved, what changed and what was
- * printed. The heading has the seed; or else each step has its {@link Move}, and in words the
+ * printed. The heading has the seed; or else each step has its {@code Move}, and in words the
  * monitored values and choices that this stands for.
  */
 public final class TraceWriter implements AutoCloseable {

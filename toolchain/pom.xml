@@ -48,6 +48,11 @@
           <groupId>xerces.wso2</groupId>
           <artifactId>*</artifactId>
         </exclusion>
+        <!-- It would take over the logging of every library, and print their debug lines. -->
+        <exclusion>
+          <groupId>org.ops4j.pax.logging</groupId>
+          <artifactId>pax-logging-api</artifactId>
+        </exclusion>
       </exclusions>
     </dependency>
     <dependency>

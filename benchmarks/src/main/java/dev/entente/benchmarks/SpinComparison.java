@@ -27,7 +27,7 @@ final class SpinComparison {
         List.of(Workloads.ENTENTE, "verify", failing, "--interleaved", "--trace", trace), 1);
     // A trace starts with a heading, step 0 and the init step. Spin gives the depth before its last
     // step.
-    long ours = Files.readAllLines(trace).size() - 3;
+    long ours = Files.readAllLines(trace).size() - 3L;
     Processes.run(pan(POSITIONS), 0);
     requireEqual(
         "steps of the shortest counterexample",

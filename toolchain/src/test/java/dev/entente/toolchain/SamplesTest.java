@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
@@ -24,6 +25,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SamplesTest {
+  private static Map<String, String> dispensingOutput;
+
   @TempDir Path folder;
   private Fixtures fixtures;
 
@@ -213,12 +216,14 @@ class SamplesTest {
         "rbac/casbin/policy.csv"
       })
   void theDispensingOutputIsAsReviewed(String file) throws IOException {
-    String actual =
-        fixtures
-            .toolchain
-            .build(sample("dispensing/dsod"), new Build(100, 0, false, "p", null))
-            .files()
-            .get(file);
+    if (dispensingOutput == null) {
+      dispensingOutput =
+          fixtures
+              .toolchain
+              .build(sample("dispensing/dsod"), new Build(100, 0, false, "p", null))
+              .files();
+    }
+    String actual = dispensingOutput.get(file);
     Path golden = Path.of("src/test/resources/golden", file);
     if (System.getProperty("golden.update") != null) {
       Files.createDirectories(golden.getParent());

@@ -75,6 +75,7 @@ final class RandomTypedSpecification {
               "sum([$n | $x in $d$+])",
               "(pick $x in [1 .. 3])",
               "(return $n in n1 := $n)",
+              "Sum",
               "Down($i)"),
           "i",
           List.of(
@@ -184,6 +185,8 @@ final class RandomTypedSpecification {
           "forall $x in [0 .. 7], $x in [0 .. 7]$+ do grid($z, $y) := (grid($y, $z) + $n) % 9"
               + " endforall",
           "forall $x in [0 .. 239] do wide($y) := (wide(239 - $y) + $y) % 50 endforall",
+          "forall $x in [0 .. 99]$+ do wide($y) := wide($y) + $i endforall",
+          "foreach $x in [0 .. 2]$+ do seq $C next n1 := Sum endseq endforeach",
           "forall $x in $d$+ do wide($y * 9) := $n endforall",
           "forall $x in $d$+ do row($y) := row($y) + $i endforall",
           "forall $x in $d$+ do row($y div 2) := row($i) endforall",
@@ -319,10 +322,13 @@ final class RandomTypedSpecification {
       enum Colour = {red, green, blue}
       universe Thing = {thing}
       derived Down(k) = if k > 0 and k < 9 then k + Down(k - 1) else 0
+      derived Sum = n0 + row(at)
       rule Descend(k) = if k > 0 and k < 9 then seq n2 := n2 + k next Descend(k - 1)
       rule Bump(place) = seq place := place + 1 next at := (at + 1) %% 8
       /** The test calls this between steps, so that general rules write what typed ones read. */
-      rule Disturb(k) = { row(k) := k  wide(k * 30) := 1  gap(k * 40) := 2  n0 := k  size(thing) := k }
+      rule Disturb(any) = let k = abs(any) %% 8 in {
+        row(k) := k  wide(k * 30) := 1  gap(k * 40) := 2  n0 := k  size(thing) := k
+      }
       """;
 
   private static final String SIGNATURE =

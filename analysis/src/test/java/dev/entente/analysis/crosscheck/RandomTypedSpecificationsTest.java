@@ -41,6 +41,8 @@ class RandomTypedSpecificationsTest {
           entry("clashes of fields", "agreed\\("),
           entry("clashes of slots", "assume\\(first\\w+At !="),
           entry("deferred updates", "applyDeferred\\("),
+          entry("copied arrays", "wide\\.overwrite\\("),
+          entry("rules within loops", "// R\\d"),
           entry("swapped arrays", "endPass\\("),
           entry("sequences among parallel rules", "IsUpdated"),
           entry("switches", "switch \\(subject"),

@@ -8,13 +8,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param isCompound whether it needs parentheses to be an operand
  * @param opposite what it is the negation of, if it is one
+ * @param box the value that it has been taken out of, if it has
  */
 record JavaExpression(
-    CodeBlock code, ValueKind kind, boolean isCompound, @Nullable JavaExpression opposite) {
+    CodeBlock code,
+    ValueKind kind,
+    boolean isCompound,
+    @Nullable JavaExpression opposite,
+    @Nullable CodeBlock box) {
   static final JavaExpression UNDEF = value("UNDEF");
 
   static JavaExpression of(ValueKind kind, String format, Object... arguments) {
-    return new JavaExpression(CodeBlock.of(format, arguments), kind, false, null);
+    return new JavaExpression(CodeBlock.of(format, arguments), kind, false, null, null);
   }
 
   static JavaExpression value(String format, Object... arguments) {
@@ -25,14 +30,19 @@ record JavaExpression(
     return of(ValueKind.TRUTH, format, arguments);
   }
 
+  /** A value that is a number or undef. */
+  static JavaExpression unboxed(CodeBlock box) {
+    return new JavaExpression(CodeBlock.of("unbox($L)", box), ValueKind.NUMBER, false, null, box);
+  }
+
   JavaExpression compound() {
-    return new JavaExpression(code, kind, true, opposite);
+    return new JavaExpression(code, kind, true, opposite, box);
   }
 
   JavaExpression negated() {
     return opposite != null
         ? opposite
-        : new JavaExpression(CodeBlock.of("!$L", operand()), kind, false, this);
+        : new JavaExpression(CodeBlock.of("!$L", operand()), kind, false, this, null);
   }
 
   CodeBlock operand() {
@@ -58,6 +68,9 @@ record JavaExpression(
   JavaExpression as(ValueKind wanted) {
     if (wanted.isNumeric()) {
       return isUndef() ? of(ValueKind.NUMBER, "NO_NUMBER") : this;
+    }
+    if (box != null) {
+      return value("$L", box);
     }
     return kind.isNumeric() ? value("box($L)", code) : this;
   }

@@ -72,7 +72,7 @@ final class OperatorWriter {
   /** A call that gives a value; unboxed if the table of built-ins says that it is a number. */
   static JavaExpression typed(Builtin builtin, CodeBlock call) {
     return builtin.result() == Shape.NUMBER
-        ? JavaExpression.of(ValueKind.NUMBER, "unbox($L)", call)
+        ? JavaExpression.unboxed(call)
         : JavaExpression.value("$L", call);
   }
 

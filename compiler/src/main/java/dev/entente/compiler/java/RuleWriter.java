@@ -310,14 +310,13 @@ final class RuleWriter implements Rule.Visitor<Void> {
   private @Nullable Void logged(Rule call, Consumer<RuleWriter> statements) {
     return parallel(
         writer -> {
-          String start =
-              !inSequence && layout.rivals.contains(call) ? method.scratch("start") : null;
-          if (start != null) {
-            code.addStatement("int $L = step.mark()", start);
+          boolean cited = !inSequence && layout.rivals.contains(call);
+          if (cited) {
+            code.addStatement("step.beginCall()");
           }
           statements.accept(writer);
-          if (start != null) {
-            code.addStatement("step.calledAt($L, $L)", start, layout.site(call));
+          if (cited) {
+            code.addStatement("step.endCall($L)", layout.site(call));
           }
         });
   }

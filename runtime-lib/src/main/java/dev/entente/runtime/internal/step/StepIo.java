@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -131,7 +132,7 @@ final class StepIo {
 
   /** Writes the pending lines that go to files. A step replaces a file once, then appends. */
   void writeFiles() {
-    if (pending.isEmpty()) {
+    if (isPlain()) {
       return;
     }
     Set<Path> written = new HashSet<>();
@@ -152,14 +153,29 @@ final class StepIo {
     }
   }
 
+  /** Whether nothing is pending but lines for the console, as is usual. */
+  private boolean isPlain() {
+    for (int index = 0; index < pending.size(); index++) {
+      if (!(pending.get(index) instanceof Line line) || line.file() != null) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** What the step has said so far. */
   Output output() {
-    return pending.isEmpty()
-        ? Output.NONE
-        : new Output(
-            pending(Line.class).filter(line -> line.file() == null).map(Line::text).toList(),
-            pending(Warning.class).distinct().toList(),
-            Collections.unmodifiableSet(new LinkedHashSet<>(pending(Obligation.class).toList())));
+    if (pending.isEmpty()) {
+      return Output.NONE;
+    } else if (isPlain()) {
+      String[] lines = new String[pending.size()];
+      Arrays.setAll(lines, index -> ((Line) pending.get(index)).text());
+      return new Output(List.of(lines), List.of(), Set.of());
+    }
+    return new Output(
+        pending(Line.class).filter(line -> line.file() == null).map(Line::text).toList(),
+        pending(Warning.class).distinct().toList(),
+        Collections.unmodifiableSet(new LinkedHashSet<>(pending(Obligation.class).toList())));
   }
 
   /** What the step has said, which is then no longer pending. */

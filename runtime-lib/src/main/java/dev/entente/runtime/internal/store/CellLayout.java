@@ -10,9 +10,9 @@ abstract class CellLayout {
   private static final int FIRST_SWEEP = 4_096;
 
   CellIndex index = new CellIndex();
-  Grid byElement = Grid.EMPTY;
-  Grid byNumber = Grid.EMPTY;
-  Grid byNumbers = Grid.EMPTY;
+  CellGrid byElement = CellGrid.EMPTY;
+  CellGrid byNumber = CellGrid.EMPTY;
+  CellGrid byNumbers = CellGrid.EMPTY;
   private int nextSweep = FIRST_SWEEP;
 
   /** The cell that stands for all that are not stored. */
@@ -47,15 +47,15 @@ abstract class CellLayout {
     }
   }
 
-  private Grid with(
-      Grid grid, Cell cell, int arity, ToIntFunction<@Nullable Object> position, long room) {
+  private CellGrid with(
+      CellGrid grid, Cell cell, int arity, ToIntFunction<@Nullable Object> position, long room) {
     int row = arity == 1 ? 0 : position.applyAsInt(cell.arguments[0]);
     int column = position.applyAsInt(cell.arguments[arity - 1]);
     if (grid.covers(row, column)) {
       grid.put(row, column, cell);
       return grid;
     }
-    Grid larger =
+    CellGrid larger =
         row < 0 || column < 0
             ? null
             : grid.covering(row, column, room, absent(), arity == 2 && cell.table.numeric);
@@ -83,8 +83,8 @@ abstract class CellLayout {
 
   final void dropCells() {
     index = new CellIndex();
-    byElement = Grid.EMPTY;
-    byNumber = Grid.EMPTY;
-    byNumbers = Grid.EMPTY;
+    byElement = CellGrid.EMPTY;
+    byNumber = CellGrid.EMPTY;
+    byNumbers = CellGrid.EMPTY;
   }
 }

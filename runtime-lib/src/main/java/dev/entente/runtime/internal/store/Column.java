@@ -21,8 +21,8 @@ public abstract sealed class Column permits IntColumn, LongColumn, RealColumn {
   private static final int STEPS_COPIED = 256;
 
   private final Table table;
-  private final Encoding encoding;
-  private final Slots slots;
+  private final WordEncoding encoding;
+  private final SlotNumbering slots;
 
   /** The number of slots, or 0 while the array must first be filled from the cells. */
   private int size;
@@ -62,7 +62,7 @@ public abstract sealed class Column permits IntColumn, LongColumn, RealColumn {
 
   private long stamp;
 
-  Column(Table table, Encoding encoding, Slots slots) {
+  Column(Table table, WordEncoding encoding, SlotNumbering slots) {
     this.table = table;
     this.encoding = encoding;
     this.slots = slots;
@@ -216,7 +216,7 @@ public abstract sealed class Column permits IntColumn, LongColumn, RealColumn {
   }
 
   /** Has the step start again with a copy, unless it has one. */
-  final void assumeCopied() {
+  public final void assumeCopied() {
     if (trailing) {
       copiesLeft = STEPS_COPIED;
       throw UNCOPIED;

@@ -135,6 +135,7 @@ public abstract class CompiledMachine extends Machine {
   public final @Nullable Object warnOf(Supplier<@Nullable Object> text, @Nullable Object site) {
     int open = step.sequences.depth();
     int calls = ruleStack.depth();
+    int cited = step.openCalls;
     int logged = step.updates.size();
     Object value = context.unnoticed(() -> ValueList.of(new Object[] {text.get()}));
     while (step.sequences.depth() > open) {
@@ -142,6 +143,7 @@ public abstract class CompiledMachine extends Machine {
     }
     step.updates.truncate(logged);
     ruleStack.leaveTo(calls);
+    step.openCalls = cited;
     context.warn(value, site);
     return null;
   }
@@ -403,6 +405,7 @@ public abstract class CompiledMachine extends Machine {
       typed.discard();
     }
     ruleStack.leaveTo(0);
+    step.openCalls = 0;
     step.sequences.abandonAll();
     step.updates.abandon();
     tidy();

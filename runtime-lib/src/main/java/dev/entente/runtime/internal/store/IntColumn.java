@@ -7,7 +7,7 @@ public final class IntColumn extends Column {
   /** The array that a pass fills. */
   private int[] next = {};
 
-  IntColumn(Table table, Encoding encoding, Slots slots) {
+  IntColumn(Table table, WordEncoding encoding, SlotNumbering slots) {
     super(table, encoding, slots);
   }
 
@@ -33,14 +33,19 @@ public final class IntColumn extends Column {
 
   public void set(int slot, int word) {
     if (trailing) {
-      trail(slot, Encoding.widen(words[slot]));
+      trail(slot, WordEncoding.widen(words[slot]));
     }
+    words[slot] = word;
+  }
+
+  /** As {@link #set}, after {@link #assumeCopied}. */
+  public void overwrite(int slot, int word) {
     words[slot] = word;
   }
 
   /** As {@link #set}, but only when {@link #applyDeferred} is called. */
   public void defer(int slot, int word) {
-    deferWord(slot, Encoding.widen(word));
+    deferWord(slot, WordEncoding.widen(word));
   }
 
   /** Starts on parallel updates of many slots, none of them twice. */
@@ -80,16 +85,16 @@ public final class IntColumn extends Column {
 
   @Override
   long wordIn(Object array, int slot) {
-    return Encoding.widen(((int[]) array)[slot]);
+    return WordEncoding.widen(((int[]) array)[slot]);
   }
 
   @Override
   void putIn(Object array, int slot, long word) {
-    ((int[]) array)[slot] = Encoding.narrow(word);
+    ((int[]) array)[slot] = WordEncoding.narrow(word);
   }
 
   @Override
   void write(int slot, long word) {
-    set(slot, Encoding.narrow(word));
+    set(slot, WordEncoding.narrow(word));
   }
 }

@@ -7,7 +7,7 @@ public final class LongColumn extends Column {
   /** The array that a pass fills. */
   private long[] next = {};
 
-  LongColumn(Table table, Encoding encoding, Slots slots) {
+  LongColumn(Table table, WordEncoding encoding, SlotNumbering slots) {
     super(table, encoding, slots);
   }
 
@@ -35,6 +35,11 @@ public final class LongColumn extends Column {
     if (trailing) {
       trail(slot, words[slot]);
     }
+    words[slot] = word;
+  }
+
+  /** As {@link #set}, after {@link #assumeCopied}. */
+  public void overwrite(int slot, long word) {
     words[slot] = word;
   }
 

@@ -13,7 +13,7 @@ public final class RealColumn extends Column {
   /** The array that a pass fills. */
   private double[] next = {};
 
-  RealColumn(Table table, Encoding encoding, Slots slots) {
+  RealColumn(Table table, WordEncoding encoding, SlotNumbering slots) {
     super(table, encoding, slots);
   }
 
@@ -33,7 +33,7 @@ public final class RealColumn extends Column {
       assumeUnset();
       return Unboxed.NO_NUMBER;
     }
-    Assumptions.assume(wordOf(words[slot]) != Encoding.OTHER);
+    Assumptions.assume(wordOf(words[slot]) != WordEncoding.OTHER);
     return words[slot];
   }
 
@@ -41,6 +41,11 @@ public final class RealColumn extends Column {
     if (trailing) {
       trail(slot, wordOf(words[slot]));
     }
+    words[slot] = word;
+  }
+
+  /** As {@link #set}, after {@link #assumeCopied}. */
+  public void overwrite(int slot, double word) {
     words[slot] = word;
   }
 
@@ -102,12 +107,14 @@ public final class RealColumn extends Column {
   private static long wordOf(double number) {
     long bits = Double.doubleToRawLongBits(number);
     if (bits == OTHER_BITS) {
-      return Encoding.OTHER;
+      return WordEncoding.OTHER;
     }
-    return Unboxed.isUndef(number) ? Assumptions.NO_LONG : Encoding.ofReal(number);
+    return Unboxed.isUndef(number) ? Assumptions.NO_LONG : WordEncoding.ofReal(number);
   }
 
   private static double numberOf(long word) {
-    return word == Encoding.OTHER ? Double.longBitsToDouble(OTHER_BITS) : Encoding.toReal(word);
+    return word == WordEncoding.OTHER
+        ? Double.longBitsToDouble(OTHER_BITS)
+        : WordEncoding.toReal(word);
   }
 }

@@ -9,27 +9,27 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Register {
   private final Cell cell;
-  private final Encoding encoding;
+  private final WordEncoding encoding;
   private final UpdateLog updates;
 
-  Register(Cell cell, Encoding encoding, UpdateLog updates) {
+  Register(Cell cell, WordEncoding encoding, UpdateLog updates) {
     this.cell = cell;
     this.encoding = encoding;
     this.updates = updates;
   }
 
   public int loadInt() {
-    return Encoding.narrow(loadLong());
+    return WordEncoding.narrow(loadLong());
   }
 
   public long loadLong() {
     long word = encoding.encode(cell);
-    Assumptions.assume(word != Encoding.OTHER);
+    Assumptions.assume(word != WordEncoding.OTHER);
     return word;
   }
 
   public double loadReal() {
-    return Encoding.toReal(loadLong());
+    return WordEncoding.toReal(loadLong());
   }
 
   public @Nullable Object loadValue() {
@@ -37,7 +37,7 @@ public final class Register {
   }
 
   public void store(int word) {
-    store(Encoding.widen(word));
+    store(WordEncoding.widen(word));
   }
 
   public void store(long word) {

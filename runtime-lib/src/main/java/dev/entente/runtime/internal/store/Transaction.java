@@ -7,6 +7,7 @@ import dev.entente.runtime.internal.step.Machine;
 import dev.entente.runtime.internal.value.Fault;
 import dev.entente.runtime.internal.value.ValueSet;
 import dev.entente.runtime.internal.value.Values;
+import java.util.Arrays;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,11 @@ import org.jspecify.annotations.Nullable;
 public final class Transaction {
   final UpdateLog updates = new UpdateLog();
   final SequenceTrail sequences = new SequenceTrail(updates);
+
+  /** How many calls have begun and not ended. A failure leaves them to the one who catches it. */
+  int openCalls;
+
+  private int[] callStarts = new int[8];
   private final Evaluation context;
   private final Table temporaries;
 
@@ -148,9 +154,17 @@ public final class Transaction {
     updates.drop(mark, tableOrCell);
   }
 
-  /** Notes that the updates since {@code mark} come from a call, which a clash then cites. */
-  public void calledAt(int mark, String site) {
-    updates.calledAt(mark, site);
+  /** Starts on a call whose updates may clash with those of another. */
+  public void beginCall() {
+    if (openCalls == callStarts.length) {
+      callStarts = Arrays.copyOf(callStarts, 2 * openCalls);
+    }
+    callStarts[openCalls++] = updates.size();
+  }
+
+  /** Notes where the updates since {@link #beginCall} come from, which a clash then cites. */
+  public void endCall(String site) {
+    updates.calledAt(callStarts[--openCalls], site);
   }
 
   /** A new location that belongs to no function. */

@@ -28,8 +28,8 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class TypedSteps {
   protected static final @Nullable Object UNDEF = null;
-  protected static final Encoding REALS = Encoding.REALS;
-  protected static final Encoding TRUTHS = Encoding.TRUTHS;
+  protected static final WordEncoding REALS = WordEncoding.REALS;
+  protected static final WordEncoding TRUTHS = WordEncoding.TRUTHS;
 
   /** The kinds of argument that number a column's slots. */
   public enum Key {
@@ -100,15 +100,15 @@ public abstract class TypedSteps {
     return requireNonNull(machine.tables().get(function), function);
   }
 
-  protected static Encoding wholes(long least, long most) {
-    return Encoding.wholes(least, most);
+  protected static WordEncoding wholes(long least, long most) {
+    return WordEncoding.wholes(least, most);
   }
 
-  protected final Encoding elements() {
-    return Encoding.elements(declared);
+  protected final WordEncoding elements() {
+    return WordEncoding.elements(declared);
   }
 
-  protected final Register register(String function, Encoding encoding) {
+  protected final Register register(String function, WordEncoding encoding) {
     return new Register(table(function).at(), encoding, step.updates);
   }
 
@@ -117,25 +117,25 @@ public abstract class TypedSteps {
     return register(function, REALS);
   }
 
-  protected final Slots growing(Key... keys) {
+  protected final SlotNumbering growing(Key... keys) {
     boolean[] byElement = new boolean[keys.length];
     IntStream.range(0, keys.length).forEach(i -> byElement[i] = keys[i] == Key.ELEMENT);
-    return Slots.growing(byElement, declared);
+    return SlotNumbering.growing(byElement, declared);
   }
 
-  protected static Slots filled(int... bounds) {
-    return Slots.filled(bounds);
+  protected static SlotNumbering filled(int... bounds) {
+    return SlotNumbering.filled(bounds);
   }
 
-  protected final IntColumn ints(String function, Encoding encoding, Slots slots) {
+  protected final IntColumn ints(String function, WordEncoding encoding, SlotNumbering slots) {
     return added(new IntColumn(table(function), encoding, slots));
   }
 
-  protected final LongColumn longs(String function, Encoding encoding, Slots slots) {
+  protected final LongColumn longs(String function, WordEncoding encoding, SlotNumbering slots) {
     return added(new LongColumn(table(function), encoding, slots));
   }
 
-  protected final RealColumn reals(String function, Slots slots) {
+  protected final RealColumn reals(String function, SlotNumbering slots) {
     return added(new RealColumn(table(function), REALS, slots));
   }
 

@@ -27,8 +27,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses the {@link Storage} of each function from its type, its uses and the guesses at its
- * values.
+ * Chooses the {@link FunctionStorage} of each function from its type, its uses and the guesses at
+ * its values.
  */
 public final class StorageLayout {
   /** Past so many declared elements, none is held as its id. */
@@ -38,12 +38,12 @@ public final class StorageLayout {
   private static final int LONGEST_CHAIN = 8;
 
   private final Specification specification;
-  private final Guesses guesses;
-  private final Map<String, Storage> chosen = new HashMap<>();
+  private final ValueGuesses guesses;
+  private final Map<String, FunctionStorage> chosen = new HashMap<>();
   private final Map<String, Set<Integer>> arities = new HashMap<>();
   private final Set<String> edited = new HashSet<>();
   private final Set<String> local = new HashSet<>();
-  private final Map<String, List<Form>> filled = new HashMap<>();
+  private final Map<String, List<ValueForm>> filled = new HashMap<>();
 
   /** The functions and variables that arguments are computed from by adding alone. */
   private final Set<Object> indexes = new HashSet<>();
@@ -54,7 +54,7 @@ public final class StorageLayout {
   /** Variables, and the names of derived functions. */
   private final Set<Object> comparedWithUndef = new HashSet<>();
 
-  StorageLayout(Specification specification, Calls calls, Guesses guesses) {
+  StorageLayout(Specification specification, Calls calls, ValueGuesses guesses) {
     this.specification = specification;
     this.guesses = guesses;
     for (Node code : specification.code()) {
@@ -136,7 +136,7 @@ public final class StorageLayout {
         && update.change() == Rule.Change.ASSIGN
         && update.target() instanceof Term.Read read
         && read.arguments().size() == generators.size()) {
-      List<Form> ranges = new ArrayList<>();
+      List<ValueForm> ranges = new ArrayList<>();
       for (int i = 0; i < generators.size(); i++) {
         if (read.arguments().get(i) instanceof Term.Use use
             && use.variable() == generators.get(i).variable()) {
@@ -154,9 +154,9 @@ public final class StorageLayout {
   }
 
   /** The bounds of a range of whole numbers from 0 up that has members, if they never change. */
-  public Optional<Form> constantRange(Term domain) {
+  public Optional<ValueForm> constantRange(Term domain) {
     if (domain instanceof Term.Apply range && range.builtin() == Builtin.RANGE) {
-      List<Guess> parts = range.arguments().stream().map(guesses::of).toList();
+      List<ValueGuess> parts = range.arguments().stream().map(guesses::of).toList();
       double from = parts.get(0).least();
       double to = parts.get(1).least();
       if (parts.stream().allMatch(part -> part.least() == part.most() && part.traits().isEmpty())
@@ -164,10 +164,23 @@ public final class StorageLayout {
           && 0 <= from
           && from <= to
           && to <= MOST_FILLED) {
-        return Optional.of(Form.whole((long) from, (long) to));
+        return Optional.of(ValueForm.whole((long) from, (long) to));
       }
     }
     return Optional.empty();
+  }
+
+  /** Whether a loop has so many rounds that a copy of a column costs little beside it. */
+  public boolean visitsMuch(Rule.Over loop, FunctionStorage column) {
+    double rounds =
+        loop.generators().stream()
+            .mapToDouble(
+                generator ->
+                    constantRange(generator.term())
+                        .map(range -> (double) (range.most() - range.least() + 1))
+                        .orElse(0.0))
+            .reduce(1, (a, b) -> a * b);
+    return !column.filled().isEmpty() && 4 * rounds >= (double) column.slots();
   }
 
   /** The declared elements by id; only the first if they are too many. */
@@ -191,7 +204,8 @@ public final class StorageLayout {
 
   /** Whether a derived function is expected to give undef, or is tested for it. */
   public boolean mayGiveUndef(String derived) {
-    return comparedWithUndef.contains(derived) || guesses.about(derived).has(Guess.Trait.UNDEF);
+    return comparedWithUndef.contains(derived)
+        || guesses.about(derived).has(ValueGuess.Trait.UNDEF);
   }
 
   /** Declares the field for the result of a call of {@code rule}, and returns its name. */
@@ -201,15 +215,15 @@ public final class StorageLayout {
     Type type = rule == null ? Type.Basic.ANY : specification.types().resultOf(rule);
     chosen.put(
         name,
-        Storage.plain(
+        FunctionStorage.plain(
             name,
-            Storage.Home.TEMPORARY,
+            FunctionStorage.Home.TEMPORARY,
             expected(type, name),
-            guesses.about(name).has(Guess.Trait.UNDEF)));
+            guesses.about(name).has(ValueGuess.Trait.UNDEF)));
     return name;
   }
 
-  public Storage of(String function) {
+  public FunctionStorage of(String function) {
     return chosen.computeIfAbsent(function, this::choose);
   }
 
@@ -218,11 +232,12 @@ public final class StorageLayout {
     return function.hasSignature() ? function.range() : specification.types().resultOf(name);
   }
 
-  private Storage choose(String name) {
+  private FunctionStorage choose(String name) {
     Symbol.Stored function = specification.function(name);
     Set<Integer> counts = arities.getOrDefault(name, Set.of(0));
     int arity = counts.iterator().next();
-    Storage cells = Storage.plain(name, Storage.Home.CELLS, Form.VALUE, true);
+    FunctionStorage cells =
+        FunctionStorage.plain(name, FunctionStorage.Home.CELLS, ValueForm.VALUE, true);
     if (function.kind() == Symbol.Kind.KERNEL
         || function.kind() == Symbol.Kind.UNIVERSE
         || edited.contains(name)
@@ -230,36 +245,36 @@ public final class StorageLayout {
         || (function.hasSignature() && function.domain().size() != arity)) {
       return cells;
     }
-    Form form = expected(typeOf(name), name);
-    boolean cleared = guesses.about(name).has(Guess.Trait.UNDEF);
+    ValueForm form = expected(typeOf(name), name);
+    boolean cleared = guesses.about(name).has(ValueGuess.Trait.UNDEF);
     if (arity == 0) {
-      return Storage.plain(name, Storage.Home.FIELD, form, cleared);
+      return FunctionStorage.plain(name, FunctionStorage.Home.FIELD, form, cleared);
     }
     List<TypedSteps.Key> keys =
         IntStream.range(0, arity)
             .mapToObj(index -> key(function, index))
             .flatMap(Optional::stream)
             .toList();
-    if (arity > 2 || keys.size() < arity || form.equals(Form.VALUE) || local.contains(name)) {
+    if (arity > 2 || keys.size() < arity || form.equals(ValueForm.VALUE) || local.contains(name)) {
       return cells;
     }
-    List<Form> ranges = filled.getOrDefault(name, List.of());
+    List<ValueForm> ranges = filled.getOrDefault(name, List.of());
     boolean staysFilled =
         !cleared
             && !keys.contains(TypedSteps.Key.ELEMENT)
             && IntStream.range(0, ranges.size())
                 .allMatch(
                     index -> staysWithin(guesses.aboutArgument(name, index), ranges.get(index)));
-    return new Storage(
-        name, Storage.Home.COLUMN, form, cleared, keys, staysFilled ? ranges : List.of());
+    return new FunctionStorage(
+        name, FunctionStorage.Home.COLUMN, form, cleared, keys, staysFilled ? ranges : List.of());
   }
 
-  private static boolean staysWithin(Guess arguments, Form range) {
+  private static boolean staysWithin(ValueGuess arguments, ValueForm range) {
     return arguments.most() <= (double) range.most();
   }
 
   private Optional<TypedSteps.Key> key(Symbol.Stored function, int index) {
-    Guess guess = guesses.aboutArgument(function.name(), index);
+    ValueGuess guess = guesses.aboutArgument(function.name(), index);
     Type type =
         function.hasSignature()
             ? function.domain().get(index)
@@ -271,24 +286,24 @@ public final class StorageLayout {
     boolean sparse =
         (guess.least() < 0 && Double.isFinite(guess.least()))
             || (guess.most() > MOST_FILLED && Double.isFinite(guess.most()));
-    return type == Type.Basic.NUMBER && !guess.has(Guess.Trait.FRACTION) && !sparse
+    return type == Type.Basic.NUMBER && !guess.has(ValueGuess.Trait.FRACTION) && !sparse
         ? Optional.of(TypedSteps.Key.NUMBER)
         : Optional.empty();
   }
 
   /** The form for all values of a function's name or a variable, given their type. */
-  public Form expected(Type type, Object holder) {
+  public ValueForm expected(Type type, Object holder) {
     if (type instanceof Type.Named named) {
-      return named.isEnum() && hasSymbols() ? Form.SYMBOL : Form.VALUE;
+      return named.isEnum() && hasSymbols() ? ValueForm.SYMBOL : ValueForm.VALUE;
     } else if (type != Type.Basic.NUMBER) {
-      return type == Type.Basic.BOOLEAN ? Form.TRUTH : Form.VALUE;
+      return type == Type.Basic.BOOLEAN ? ValueForm.TRUTH : ValueForm.VALUE;
     }
-    Guess guess = guesses.about(holder);
-    if (guess.has(Guess.Trait.FRACTION)) {
-      return Form.REAL;
+    ValueGuess guess = guesses.about(holder);
+    if (guess.has(ValueGuess.Trait.FRACTION)) {
+      return ValueForm.REAL;
     } else if (guess.hasNumbers() && Math.max(guess.most(), -guess.least()) <= Assumptions.SMALL) {
-      return Form.whole((long) guess.least(), (long) guess.most());
+      return ValueForm.whole((long) guess.least(), (long) guess.most());
     }
-    return indexes.contains(holder) ? Form.SMALL : Form.LARGE;
+    return indexes.contains(holder) ? ValueForm.SMALL : ValueForm.LARGE;
   }
 }

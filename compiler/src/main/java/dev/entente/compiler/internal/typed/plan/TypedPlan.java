@@ -40,11 +40,11 @@ public final class TypedPlan {
 
   public final Specification specification;
   public final Calls calls;
-  public final Guesses guesses;
+  public final ValueGuesses guesses;
   public final StorageLayout layout;
   public final Footprints footprints;
   public final CallExpansion expansion;
-  public final Conflicts conflicts;
+  public final UpdateConflicts conflicts;
 
   /** Each program, with its body and those of all that it calls, expanded. */
   public final Map<Symbol.NamedRule, List<Node>> programs = new LinkedHashMap<>();
@@ -56,11 +56,11 @@ public final class TypedPlan {
       Specification specification, Calls calls, List<Symbol.NamedRule> suitable, int candidates) {
     this.specification = specification;
     this.calls = calls;
-    this.guesses = new Guesses(specification, calls);
+    this.guesses = new ValueGuesses(specification, calls);
     this.layout = new StorageLayout(specification, calls, guesses);
     this.footprints = new Footprints(specification, calls);
     this.expansion = new CallExpansion(specification, calls, footprints, layout);
-    this.conflicts = new Conflicts(specification, calls, footprints, expansion, layout);
+    this.conflicts = new UpdateConflicts(specification, calls, footprints, expansion, layout);
     int room = MOST_NODES;
     for (int i = 0; i < suitable.size() && room > 0; i++) {
       try {
@@ -138,6 +138,11 @@ public final class TypedPlan {
     return code;
   }
 
+  /** The nodes of a definition that a program calls, and of all that it calls in turn. */
+  public int sizeWithCallees(String definition) {
+    return reached(definition, expansion::bodyOf).stream().mapToInt(TypedPlan::size).sum();
+  }
+
   private static int size(Node code) {
     return 1 + code.children().stream().mapToInt(TypedPlan::size).sum();
   }
@@ -149,7 +154,7 @@ public final class TypedPlan {
         || all.habits().contains(Footprints.Habit.VISIT)
         || all.touched().stream()
             .map(layout::of)
-            .anyMatch(storage -> !storage.form().equals(Form.VALUE));
+            .anyMatch(storage -> !storage.form().equals(ValueForm.VALUE));
   }
 
   /** Whether a step may move several agents. */

@@ -9,7 +9,7 @@ import com.palantir.javapoet.TypeSpec;
 import dev.entente.compiler.internal.javasource.JavaLiterals;
 import dev.entente.compiler.internal.javasource.JavaNames;
 import dev.entente.compiler.internal.typed.plan.Footprints;
-import dev.entente.compiler.internal.typed.plan.Storage;
+import dev.entente.compiler.internal.typed.plan.FunctionStorage;
 import dev.entente.compiler.internal.typed.plan.TypedPlan;
 import dev.entente.compiler.internal.typed.plan.Untypable;
 import dev.entente.compiler.model.Node;
@@ -44,7 +44,7 @@ public final class TypedClass {
 
   final TypedPlan plan;
   final TypedState state;
-  final Variants variants;
+  final MethodVariants variants;
   final ByValueParameters byValue;
 
   /** The functions whose cells hold unboxed numbers. */
@@ -61,7 +61,7 @@ public final class TypedClass {
     this.byValue = byValue;
     this.numericTables = numericTables;
     this.state = new TypedState(plan);
-    this.variants = new Variants(this, plan);
+    this.variants = new MethodVariants(this, plan);
   }
 
   /**
@@ -164,21 +164,21 @@ public final class TypedClass {
   private void writeTogether() {
     Footprints.Footprint footprint = footprint(plan.programs.keySet());
     List<Node> all = plan.programs.values().stream().flatMap(List::stream).toList();
-    Map<String, Pending> pending = new LinkedHashMap<>();
+    Map<String, PendingUpdates> pending = new LinkedHashMap<>();
     for (String function : footprint.writes()) {
-      Storage storage = plan.layout.of(function);
+      FunctionStorage storage = plan.layout.of(function);
       String name = state.name(function);
       if (storage.isField()) {
         pending.put(
             function,
-            new Pending.NextValue(
+            new PendingUpdates.NextValue(
                 name,
-                state.extra(Expression.wordTypeOf(storage.form()), name + "Next"),
+                state.extra(TypedExpression.wordTypeOf(storage.form()), name + "Next"),
                 state.extra(TypeName.BOOLEAN, name + "IsSet"),
                 null));
-      } else if (storage.home() == Storage.Home.COLUMN
+      } else if (storage.home() == FunctionStorage.Home.COLUMN
           && !plan.conflicts.keepsAgentsApart(all, function)) {
-        pending.put(function, new Pending.InColumn(name, false));
+        pending.put(function, new PendingUpdates.InColumn(name, false));
       }
     }
     CodeBlock.Builder move = CodeBlock.builder().beginControlFlow("switch (rule)");
@@ -190,7 +190,7 @@ public final class TypedClass {
       new TypedRules(
               new TypedMethod(this, program.name()),
               body,
-              Surroundings.NONE.with(pending, true),
+              EnclosingBlocks.NONE.with(pending, true),
               new HashSet<>())
           .write((Rule) plan.expansion.bodyOf(program.name()));
       add(
@@ -202,7 +202,7 @@ public final class TypedClass {
     }
     MethodSpec.Builder begin = entry("beginTogether", boolean.class).addCode(load(footprint));
     MethodSpec.Builder end = entry("endTogether", void.class);
-    for (Pending one : pending.values()) {
+    for (PendingUpdates one : pending.values()) {
       begin.addCode(one.before());
       end.addCode(one.after());
     }
@@ -236,13 +236,13 @@ public final class TypedClass {
   private CodeBlock load(Footprints.Footprint footprint) {
     CodeBlock.Builder code = CodeBlock.builder();
     for (String function : footprint.touched()) {
-      Storage storage = plan.layout.of(function);
-      if (storage.home() == Storage.Home.COLUMN) {
+      FunctionStorage storage = plan.layout.of(function);
+      if (storage.home() == FunctionStorage.Home.COLUMN) {
         code.addStatement(
             "$L.$L()",
             state.name(function),
             footprint.writes().contains(function) ? "openToWrite" : "open");
-      } else if (storage.home() == Storage.Home.FIELD) {
+      } else if (storage.home() == FunctionStorage.Home.FIELD) {
         String type =
             switch (storage.form().sort()) {
               case INT, TRUTH, SYMBOL -> "Int";
@@ -259,7 +259,7 @@ public final class TypedClass {
   private CodeBlock store(Footprints.Footprint footprint) {
     CodeBlock.Builder code = CodeBlock.builder();
     footprint.writes().stream()
-        .filter(function -> plan.layout.of(function).home() == Storage.Home.FIELD)
+        .filter(function -> plan.layout.of(function).home() == FunctionStorage.Home.FIELD)
         .forEach(
             function ->
                 code.addStatement("$L.store($L)", state.register(function), state.name(function)));

@@ -1,8 +1,8 @@
 package dev.entente.compiler.internal.typed.write;
 
 import com.palantir.javapoet.CodeBlock;
-import dev.entente.compiler.internal.typed.plan.Form;
-import dev.entente.compiler.internal.typed.plan.Guess;
+import dev.entente.compiler.internal.typed.plan.ValueForm;
+import dev.entente.compiler.internal.typed.plan.ValueGuess;
 import dev.entente.compiler.model.Binding;
 import dev.entente.compiler.model.Term;
 import dev.entente.compiler.model.Variable;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes the loops that bind the variables of quantifiers, comprehensions and rules. */
 final class TypedLoops {
   /** The bounds of a range that is counted through, and its step. */
-  private record Counted(Expression from, Expression to, int step) {}
+  private record Counted(TypedExpression from, TypedExpression to, int step) {}
 
   /** A domain that has been evaluated: how to count it, and how to open the loop over it. */
   private record Domain(CodeBlock size, Runnable open) {}
@@ -38,7 +38,7 @@ final class TypedLoops {
    * @param distinct whether the body relies on meeting no member twice
    * @return the forms of the variables
    */
-  List<Form> each(List<Binding> generators, boolean distinct, Runnable body) {
+  List<ValueForm> each(List<Binding> generators, boolean distinct, Runnable body) {
     List<Domain> domains =
         generators.stream()
             .map(generator -> domain(generator, distinct, generators.size() > 1))
@@ -51,7 +51,7 @@ final class TypedLoops {
       code.addStatement("spend($L)", product);
     }
     domains.forEach(domain -> domain.open().run());
-    List<Form> forms =
+    List<ValueForm> forms =
         generators.stream().map(generator -> method.use(generator.variable()).form()).toList();
     body.run();
     domains.forEach(domain -> code.endControlFlow());
@@ -73,7 +73,7 @@ final class TypedLoops {
           CodeBlock.of("(long) $L.size()", members),
           () ->
               code.beginControlFlow(
-                  "for (Object $N : $L)", method.declare(variable, Form.VALUE), members));
+                  "for (Object $N : $L)", method.declare(variable, ValueForm.VALUE), members));
     }
     CodeBlock span = CodeBlock.of("span($L, $L)", range.from().code(), range.to().code());
     String count = amongOthers ? method.scratch(variable.name() + "Count") : "";
@@ -89,8 +89,8 @@ final class TypedLoops {
                 range.step() == 1 ? "++" : " += " + range.step()));
   }
 
-  private static Form members(Counted range) {
-    return Form.whole(
+  private static ValueForm members(Counted range) {
+    return ValueForm.whole(
         range.from().form().least(),
         Math.max(range.from().form().least(), range.to().form().most()));
   }
@@ -104,7 +104,7 @@ final class TypedLoops {
             && Values.isWhole(step)
             && step >= 1
             && step <= Assumptions.SMALL)
-        || method.plan.guesses.of(range).has(Guess.Trait.FRACTION)) {
+        || method.plan.guesses.of(range).has(ValueGuess.Trait.FRACTION)) {
       return null;
     }
     String name = generator.variable().name();
@@ -114,16 +114,16 @@ final class TypedLoops {
         step.intValue());
   }
 
-  private Expression once(Term term, String wanted) {
-    Expression written = terms.write(term);
-    Expression bound = written.as(Form.SMALL);
+  private TypedExpression once(Term term, String wanted) {
+    TypedExpression written = terms.write(term);
+    TypedExpression bound = written.as(ValueForm.SMALL);
     if ((term instanceof Term.Literal || term instanceof Term.Use)
-        && Form.SMALL.holds(written.form())) {
+        && ValueForm.SMALL.holds(written.form())) {
       return bound;
     }
     String name = method.scratch(wanted);
     code.addStatement("int $L = $L", name, bound.code());
-    return Expression.of(bound.form(), "$L", name);
+    return TypedExpression.of(bound.form(), "$L", name);
   }
 
   /** Opens the block that runs if there is a choice, with the variables bound to the chosen one. */
@@ -135,7 +135,7 @@ final class TypedLoops {
     }
     String candidates = method.scratch("choices");
     code.addStatement("$T<Object> $L = new $T<>()", List.class, candidates, ArrayList.class);
-    List<Form> forms =
+    List<ValueForm> forms =
         each(
             generators,
             false,
@@ -159,25 +159,26 @@ final class TypedLoops {
             chosen,
             candidates);
     for (int i = 0; i < width; i++) {
-      Expression member =
-          Expression.of(Form.VALUE, "$L.get($L)", candidates, i == 0 ? chosen : chosen + " + " + i);
+      TypedExpression member =
+          TypedExpression.of(
+              ValueForm.VALUE, "$L.get($L)", candidates, i == 0 ? chosen : chosen + " + " + i);
       code.addStatement(method.bind(generators.get(i).variable(), member.as(forms.get(i))));
     }
   }
 
   private void beginFreeChoice(Binding generator) {
     Counted range = counted(generator);
-    Expression member;
+    TypedExpression member;
     if (range == null) {
       String candidates = method.scratch("choices");
       code.addStatement(
               "$T $L = candidates($L)", Enumerable.class, candidates, terms.boxed(generator.term()))
           .beginControlFlow("if ($L.size() > 0)", candidates);
-      member = Expression.of(Form.VALUE, "$1L.get(choose($1L.size()))", candidates);
+      member = TypedExpression.of(ValueForm.VALUE, "$1L.get(choose($1L.size()))", candidates);
     } else {
       code.beginControlFlow("if ($L <= $L)", range.from().operand(), range.to().operand());
       member =
-          Expression.of(
+          TypedExpression.of(
               members(range),
               "chooseIn($L, $L, $L)",
               range.from().code(),

@@ -9,9 +9,9 @@ import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.TypeName;
 import dev.entente.compiler.internal.javasource.JavaNames;
 import dev.entente.compiler.internal.typed.plan.Footprints;
-import dev.entente.compiler.internal.typed.plan.Form;
 import dev.entente.compiler.internal.typed.plan.TypedPlan;
 import dev.entente.compiler.internal.typed.plan.Untypable;
+import dev.entente.compiler.internal.typed.plan.ValueForm;
 import dev.entente.compiler.model.Node;
 import dev.entente.compiler.model.Variable;
 import java.util.HashMap;
@@ -29,10 +29,13 @@ final class TypedMethod {
   /** In nodes of the model. The JIT compiler leaves a longer method alone. */
   private static final int MOST_NODES = 900;
 
+  /** A loop takes in no more callees once it has so many nodes. */
+  private static final int MOST_ABSORBED = 400;
+
   static final int MOST_PARAMETERS = 100;
 
   /** The statements of a method, and the form of what they return; null for nothing. */
-  record Body(CodeBlock code, @Nullable Form result) {}
+  record Body(CodeBlock code, @Nullable ValueForm result) {}
 
   final TypedClass type;
   final TypedPlan plan;
@@ -43,6 +46,9 @@ final class TypedMethod {
   /** Those that the methods which it calls may use. */
   final Set<String> fieldsOfCallees = new HashSet<>();
 
+  /** The columns that have surely been copied here, so that their updates need no trail. */
+  final Set<String> copied = new HashSet<>();
+
   /** Whether this is the method of an outermost loop. */
   boolean isLoop;
 
@@ -52,8 +58,8 @@ final class TypedMethod {
   private final String owner;
   private final JavaNames names;
   private final @Nullable TypedMethod caller;
-  private final Map<Variable, Expression> own = new HashMap<>();
-  private final Map<String, Expression> borrowed = new LinkedHashMap<>();
+  private final Map<Variable, TypedExpression> own = new HashMap<>();
+  private final Map<String, TypedExpression> borrowed = new LinkedHashMap<>();
   private int nodes;
 
   TypedMethod(TypedClass type, String owner) {
@@ -89,16 +95,18 @@ final class TypedMethod {
   }
 
   /** Brings a variable of the model into this method. */
-  ParameterSpec declare(Variable variable, Form form) {
+  ParameterSpec declare(Variable variable, ValueForm form) {
     String name = scratch(variable.name());
-    own.put(variable, Expression.of(form, "$L", name));
-    return ParameterSpec.builder(Expression.typeOf(form), name).build();
+    own.put(variable, TypedExpression.of(form, "$L", name));
+    return ParameterSpec.builder(TypedExpression.typeOf(form), name).build();
   }
 
   /** The statement that binds a variable. */
-  CodeBlock bind(Variable variable, Expression value) {
-    Expression held =
-        plan.layout.mayBeUndef(variable) && value.word() != null ? value.as(Form.VALUE) : value;
+  CodeBlock bind(Variable variable, TypedExpression value) {
+    TypedExpression held =
+        plan.layout.mayBeUndef(variable) && value.word() != null
+            ? value.as(ValueForm.VALUE)
+            : value;
     ParameterSpec local = declare(variable, held.form());
     return CodeBlock.of("$T $N = $L", local.type(), local, held.code());
   }
@@ -109,13 +117,25 @@ final class TypedMethod {
   }
 
   /** A variable, which a helper gets from its caller. */
-  Expression use(Variable variable) {
-    Expression local = own.get(variable);
+  TypedExpression use(Variable variable) {
+    TypedExpression local = own.get(variable);
     if (local == null) {
       local = requireNonNull(caller, variable.name()).use(variable);
       borrowed.put(local.code().toString(), local);
     }
     return local;
+  }
+
+  /**
+   * Whether to write a callee's body in place of its call. A loop does so where the callee uses a
+   * field, which could otherwise not be kept in a variable.
+   */
+  boolean absorbs(Node call, String callee) {
+    return isLoop
+        && !plan.calls.isRecursive(callee)
+        && plan.footprints.ofCallee(call).orElseThrow().touched().stream()
+            .anyMatch(function -> plan.layout.of(function).isField())
+        && nodes + plan.sizeWithCallees(callee) <= MOST_ABSORBED;
   }
 
   /** Notes the call of a rule's or derived function's method. */
@@ -126,7 +146,7 @@ final class TypedMethod {
   }
 
   /** Adds a helper method with the body that {@code write} gives, and returns the call of it. */
-  Expression helper(String role, Function<TypedMethod, Body> write) {
+  TypedExpression helper(String role, Function<TypedMethod, Body> write) {
     TypedMethod helper = new TypedMethod(type, owner, names, this);
     String name = type.methodName(owner + role);
     Body body = write.apply(helper);
@@ -139,18 +159,21 @@ final class TypedMethod {
     MethodSpec.Builder method =
         MethodSpec.methodBuilder(name)
             .addModifiers(Modifier.PRIVATE)
-            .returns(body.result() == null ? TypeName.VOID : Expression.typeOf(body.result()));
+            .returns(body.result() == null ? TypeName.VOID : TypedExpression.typeOf(body.result()));
     helper
         .borrowed
         .values()
         .forEach(
-            local -> method.addParameter(Expression.typeOf(local.form()), local.code().toString()));
+            local ->
+                method.addParameter(TypedExpression.typeOf(local.form()), local.code().toString()));
     type.add(method.addCode(body.code()).build());
-    return Expression.of(
-        requireNonNullElse(body.result(), Form.VALUE),
+    return TypedExpression.of(
+        requireNonNullElse(body.result(), ValueForm.VALUE),
         "$L($L)",
         name,
-        helper.borrowed.values().stream().map(Expression::code).collect(CodeBlock.joining(", ")));
+        helper.borrowed.values().stream()
+            .map(TypedExpression::code)
+            .collect(CodeBlock.joining(", ")));
   }
 
   /** Has a loop work on local copies of the fields that nothing else uses meanwhile. */
@@ -161,7 +184,9 @@ final class TypedMethod {
       if (!fieldsOfCallees.contains(function)) {
         String name = type.state.name(function);
         before.addStatement(
-            "$1T $2L = this.$2L", Expression.wordTypeOf(plan.layout.of(function).form()), name);
+            "$1T $2L = this.$2L",
+            TypedExpression.wordTypeOf(plan.layout.of(function).form()),
+            name);
         if (written.contains(function)) {
           after.addStatement("this.$1L = $1L", name);
         }

@@ -2,15 +2,16 @@ package dev.entente.compiler.internal.typed.write;
 
 import com.palantir.javapoet.CodeBlock;
 import dev.entente.compiler.internal.typed.plan.Footprints;
-import dev.entente.compiler.internal.typed.plan.Form;
-import dev.entente.compiler.internal.typed.plan.Storage;
+import dev.entente.compiler.internal.typed.plan.FunctionStorage;
 import dev.entente.compiler.internal.typed.plan.TypedPlan;
+import dev.entente.compiler.internal.typed.plan.ValueForm;
 import dev.entente.compiler.model.Node;
 import dev.entente.compiler.model.Rule;
 import dev.entente.compiler.model.Term;
 import dev.entente.compiler.optimize.Worklists;
 import dev.entente.runtime.internal.store.Worklist;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
@@ -49,7 +50,7 @@ final class TypedRepetitions {
       write.accept(place.branch());
       return;
     }
-    Expression call =
+    TypedExpression call =
         method.helper(
             "Loop",
             inner -> {
@@ -77,7 +78,7 @@ final class TypedRepetitions {
     if (rule instanceof Rule.Loop loop) {
       Worklists.find(
               loop,
-              function -> plan.layout.of(function).home() == Storage.Home.CELLS,
+              function -> plan.layout.of(function).home() == FunctionStorage.Home.CELLS,
               (work, function) -> !plan.footprints.of(work).touches(function))
           .ifPresentOrElse(this::drain, () -> repeat(loop));
     } else {
@@ -91,6 +92,7 @@ final class TypedRepetitions {
     if (ifNone != null) {
       code.addStatement("boolean $L = false", found);
     }
+    List<String> copied = copyColumns(rule);
     TypedLoops loops = new TypedLoops(method, code, rules.terms);
     loops.each(
         rule.generators(),
@@ -104,6 +106,7 @@ final class TypedRepetitions {
                   }
                   rules.branch().write(rule.body());
                 }));
+    copied.forEach(method.copied::remove);
     if (ifNone != null) {
       code.beginControlFlow("if (!$L)", found);
       rules.branch().write(ifNone);
@@ -111,12 +114,28 @@ final class TypedRepetitions {
     }
   }
 
+  /** Has the columns copied that a loop writes much of, and returns their names. */
+  private List<String> copyColumns(Rule.Over loop) {
+    List<String> columns =
+        plan.footprints.of(loop.body()).writes().stream()
+            .filter(
+                function ->
+                    !rules.around.pending().containsKey(function)
+                        && !method.copied.contains(function))
+            .filter(function -> plan.layout.visitsMuch(loop, plan.layout.of(function)))
+            .toList();
+    columns.forEach(
+        function -> code.addStatement("$L.assumeCopied()", rules.terms.locations.name(function)));
+    method.copied.addAll(columns);
+    return columns;
+  }
+
   private void drain(Worklists.Drain drain) {
     if (!plan.footprints.of(drain.work()).habits().contains(Footprints.Habit.CHOICE)) {
       method.countsRounds = true;
       code.beginControlFlow(
           "for (Object $N : drain($L.at()))",
-          method.declare(drain.generator().variable(), Form.VALUE),
+          method.declare(drain.generator().variable(), ValueForm.VALUE),
           rules.terms.locations.name(drain.function()));
       rules.branch().write(drain.work());
       rules.around.witness(drain.function(), code, new HashSet<>(rules.assigned));
@@ -132,7 +151,8 @@ final class TypedRepetitions {
         .beginControlFlow("while ($L.hasNext())", worklist)
         .addStatement(
             method.bind(
-                drain.generator().variable(), Expression.of(Form.VALUE, "$L.next()", worklist)));
+                drain.generator().variable(),
+                TypedExpression.of(ValueForm.VALUE, "$L.next()", worklist)));
     rules.branch().write(drain.work());
     rules.around.witness(drain.function(), code, new HashSet<>(rules.assigned));
     code.addStatement("$L.remove()", worklist).endControlFlow();
@@ -140,7 +160,7 @@ final class TypedRepetitions {
 
   private void repeat(Rule.Loop rule) {
     method.countsRounds = true;
-    Expression guard = rules.terms.holds(rule.guard());
+    TypedExpression guard = rules.terms.holds(rule.guard());
     // Java refuses what follows a loop whose condition is a constant.
     if (plan.conflicts.alwaysActs(rule.body()) && !isConstant(rule.guard())) {
       code.beginControlFlow("while ($L)", guard.code());
@@ -165,7 +185,7 @@ final class TypedRepetitions {
     new TypedRules(
             method,
             code,
-            rules.around.with(new Surroundings.Witness(acted, function -> true)),
+            rules.around.with(new EnclosingBlocks.Witness(acted, function -> true)),
             new HashSet<>(rules.assigned))
         .write(rule.body());
     if (retries) {

@@ -2,12 +2,12 @@ package dev.entente.compiler.internal.typed.write;
 
 import com.palantir.javapoet.CodeBlock;
 import dev.entente.compiler.internal.javasource.JavaNames;
-import dev.entente.compiler.internal.typed.plan.Cases;
-import dev.entente.compiler.internal.typed.plan.Form;
-import dev.entente.compiler.internal.typed.plan.Form.Sort;
-import dev.entente.compiler.internal.typed.plan.Storage;
+import dev.entente.compiler.internal.typed.plan.ExclusiveCases;
+import dev.entente.compiler.internal.typed.plan.FunctionStorage;
 import dev.entente.compiler.internal.typed.plan.TypedPlan;
 import dev.entente.compiler.internal.typed.plan.Untypable;
+import dev.entente.compiler.internal.typed.plan.ValueForm;
+import dev.entente.compiler.internal.typed.plan.ValueForm.Sort;
 import dev.entente.compiler.model.Binding;
 import dev.entente.compiler.model.Rule;
 import dev.entente.compiler.model.Term;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class TypedRules {
   final TypedMethod method;
   final CodeBlock.Builder code;
-  final Surroundings around;
+  final EnclosingBlocks around;
   final TypedTerms terms;
 
   /**
@@ -33,7 +33,7 @@ final class TypedRules {
   private final TypedPlan plan;
 
   TypedRules(
-      TypedMethod method, CodeBlock.Builder code, Surroundings around, Set<String> assigned) {
+      TypedMethod method, CodeBlock.Builder code, EnclosingBlocks around, Set<String> assigned) {
     this.method = method;
     this.code = code;
     this.around = around;
@@ -52,7 +52,7 @@ final class TypedRules {
     if (rule instanceof Rule.Update update) {
       update(update);
     } else if (rule instanceof Rule.Parallel block) {
-      Cases.of(block)
+      ExclusiveCases.of(block)
           .ifPresentOrElse(
               this::cases,
               () ->
@@ -83,13 +83,14 @@ final class TypedRules {
     } else if (rule instanceof Rule.Local local) {
       new TypedScopes(this).local(local);
     } else if (rule instanceof Rule.Import imported) {
-      code.addStatement(method.bind(imported.variable(), Expression.of(Form.VALUE, "fresh()")));
+      code.addStatement(
+          method.bind(imported.variable(), TypedExpression.of(ValueForm.VALUE, "fresh()")));
       write(imported.body());
     } else if (rule instanceof Rule.Call call) {
       call(call);
     } else if (rule instanceof Rule.Print print) {
       code.addStatement("print($L)", terms.boxed(print.value()));
-      around.witness(Surroundings.PRINT, code, assigned);
+      around.witness(EnclosingBlocks.PRINT, code, assigned);
     } else {
       code.addStatement("ignore($L)", terms.boxed(((Rule.Evaluate) rule).term()));
     }
@@ -97,8 +98,8 @@ final class TypedRules {
 
   private void update(Rule.Update rule) {
     Term.Read target = (Term.Read) rule.target();
-    Storage storage = plan.layout.of(target.function());
-    if (storage.home() == Storage.Home.CELLS) {
+    FunctionStorage storage = plan.layout.of(target.function());
+    if (storage.home() == FunctionStorage.Home.CELLS) {
       String verb =
           rule.change().name().toLowerCase(Locale.ROOT) + (around.logsCells() ? "" : "Now");
       code.addStatement(
@@ -111,7 +112,7 @@ final class TypedRules {
     around.witness(target.function(), code, assigned);
   }
 
-  private void assign(Rule.Update rule, Term.Read target, Storage storage) {
+  private void assign(Rule.Update rule, Term.Read target, FunctionStorage storage) {
     String name = terms.locations.name(target.function());
     CodeBlock slot = storage.isField() ? CodeBlock.of("") : terms.locations.slot(target);
     CodeBlock.Builder preparation = CodeBlock.builder();
@@ -123,7 +124,7 @@ final class TypedRules {
       slot = CodeBlock.of("$L", first);
     }
     code.add(preparation.build());
-    Pending pending = around.pending().get(target.function());
+    PendingUpdates pending = around.pending().get(target.function());
     if (pending != null) {
       pending.update(rule, slot, word, code);
     } else if (storage.isField()) {
@@ -132,7 +133,12 @@ final class TypedRules {
         assigned.add(target.function());
       }
     } else {
-      code.addStatement("$L.set($L,$W$L)", name, slot, word);
+      code.addStatement(
+          "$L.$L($L,$W$L)",
+          name,
+          method.copied.contains(target.function()) ? "overwrite" : "set",
+          slot,
+          word);
     }
   }
 
@@ -156,9 +162,9 @@ final class TypedRules {
     code.endControlFlow();
   }
 
-  private void cases(Cases cases) {
-    Expression subject = terms.write(cases.subject());
-    List<Expression> labels =
+  private void cases(ExclusiveCases cases) {
+    TypedExpression subject = terms.write(cases.subject());
+    List<TypedExpression> labels =
         cases.labels().stream()
             .map(label -> terms.write(new Term.Literal(label, cases.subject().position())))
             .toList();
@@ -182,7 +188,8 @@ final class TypedRules {
   }
 
   private void call(Rule.Call call) {
-    if (around.leaveAlone(plan.footprints.ofCallee(call).orElseThrow(), plan.layout)) {
+    if (around.leaveAlone(plan.footprints.ofCallee(call).orElseThrow(), plan.layout)
+        && !method.absorbs(call, call.rule())) {
       method.calls(call);
       code.addStatement(
           method

@@ -2,11 +2,11 @@ package dev.entente.compiler.internal.typed.write;
 
 import com.palantir.javapoet.CodeBlock;
 import dev.entente.compiler.internal.typed.plan.Footprints;
-import dev.entente.compiler.internal.typed.plan.Form;
-import dev.entente.compiler.internal.typed.plan.Guess;
-import dev.entente.compiler.internal.typed.plan.Storage;
+import dev.entente.compiler.internal.typed.plan.FunctionStorage;
 import dev.entente.compiler.internal.typed.plan.TypedPlan;
 import dev.entente.compiler.internal.typed.plan.Untypable;
+import dev.entente.compiler.internal.typed.plan.ValueForm;
+import dev.entente.compiler.internal.typed.plan.ValueGuess;
 import dev.entente.compiler.model.Rule;
 import dev.entente.compiler.model.Term;
 import java.util.HashSet;
@@ -27,7 +27,7 @@ final class TypedScopes {
   private final TypedMethod method;
   private final TypedPlan plan;
   private final CodeBlock.Builder code;
-  private final Surroundings around;
+  private final EnclosingBlocks around;
 
   TypedScopes(TypedRules rules) {
     this.rules = rules;
@@ -39,14 +39,14 @@ final class TypedScopes {
 
   /** Writes a block or a {@code forall} in which the updates of {@code conflicts} must wait. */
   void parallel(Rule block, Set<String> conflicts, Consumer<TypedRules> parts) {
-    Map<String, Pending> pending = new LinkedHashMap<>();
+    Map<String, PendingUpdates> pending = new LinkedHashMap<>();
     for (String function : conflicts) {
-      Storage storage = plan.layout.of(function);
-      if (storage.home() != Storage.Home.CELLS && !around.pending().containsKey(function)) {
+      FunctionStorage storage = plan.layout.of(function);
+      if (storage.home() != FunctionStorage.Home.CELLS && !around.pending().containsKey(function)) {
         pending.put(function, pending(block, storage));
       }
     }
-    boolean logs = !around.logsCells() && Surroundings.hasCells(conflicts, plan.layout);
+    boolean logs = !around.logsCells() && EnclosingBlocks.hasCells(conflicts, plan.layout);
     CodeBlock.Builder body = CodeBlock.builder();
     parts.accept(new TypedRules(method, body, around.with(pending, logs), rules.assigned));
     pending.values().forEach(one -> code.add(one.before()));
@@ -57,26 +57,26 @@ final class TypedScopes {
     }
   }
 
-  private Pending pending(Rule block, Storage storage) {
+  private PendingUpdates pending(Rule block, FunctionStorage storage) {
     String function = storage.function();
     String name = rules.terms.locations.name(function);
     int most = plan.conflicts.mostUpdates(block, function);
     if (storage.isField()) {
-      return new Pending.NextValue(
+      return new PendingUpdates.NextValue(
           name,
           method.scratch(name + "Next"),
           most > 1 ? method.scratch(name + "IsSet") : null,
-          Expression.wordTypeOf(storage.form()));
+          TypedExpression.wordTypeOf(storage.form()));
     } else if (most <= 1 || plan.conflicts.updateSites(block, function) <= MOST_PAIRS) {
 
-      return new Pending.FewSlots(
+      return new PendingUpdates.FewSlots(
           method,
           name,
-          Expression.wordTypeOf(storage.form()),
+          TypedExpression.wordTypeOf(storage.form()),
           block instanceof Rule.Parallel parallel ? parallel.parts() : List.of(),
           most <= 1);
     }
-    return new Pending.InColumn(
+    return new PendingUpdates.InColumn(
         name,
         plan.conflicts.soleWriter(block, function) instanceof Rule.Over loop
             && loop.mode() == Rule.Mode.FORALL
@@ -84,20 +84,8 @@ final class TypedScopes {
   }
 
   /** Whether a {@code forall} visits much of a column, and updates no slot twice. */
-  private boolean isPass(Rule.Over loop, Storage storage) {
-    double rounds =
-        loop.generators().stream()
-            .mapToDouble(
-                generator ->
-                    plan.layout
-                        .constantRange(generator.term())
-                        .map(range -> (double) (range.most() - range.least() + 1))
-                        .orElse(0.0))
-            .reduce(1, (a, b) -> a * b);
-    long slots = storage.filled().isEmpty() ? 0 : storage.slots();
-    return rounds > 0
-        && slots > 0
-        && 4 * rounds >= (double) slots
+  private boolean isPass(Rule.Over loop, FunctionStorage storage) {
+    return plan.layout.visitsMuch(loop, storage)
         && loop.ifNone() == null
         && plan.conflicts.mostUpdates(loop.body(), storage.function()) == 1
         && plan.conflicts.keepsRoundsApart(loop, storage.function(), true);
@@ -109,18 +97,18 @@ final class TypedScopes {
    */
   void sequential(Rule sequence, Consumer<TypedRules> parts) {
     Set<String> writes = plan.footprints.of(sequence).writes();
-    Surroundings inner = around;
+    EnclosingBlocks inner = around;
     CodeBlock.Builder after = CodeBlock.builder();
     Set<String> borrowed = new HashSet<>();
     for (String function : writes) {
-      Pending pending = around.pending().get(function);
-      if (pending instanceof Pending.NextValue next) {
+      PendingUpdates pending = around.pending().get(function);
+      if (pending instanceof PendingUpdates.NextValue next) {
         borrowed.add(function);
         CodeBlock restore = save(function);
         if (next.isSet() != null) {
           String updated = method.scratch(next.field() + "IsUpdated");
           code.addStatement("boolean $L = false", updated);
-          inner = inner.with(new Surroundings.Witness(updated, function::equals));
+          inner = inner.with(new EnclosingBlocks.Witness(updated, function::equals));
           next.set(CodeBlock.of("$L", next.field()), after.beginControlFlow("if ($L)", updated));
           after.endControlFlow();
         } else {
@@ -131,7 +119,7 @@ final class TypedScopes {
         throw new Untypable("a sequence among parallel rules reads its own updates of a column");
       }
     }
-    boolean opens = around.logsCells() && Surroundings.hasCells(writes, plan.layout);
+    boolean opens = around.logsCells() && EnclosingBlocks.hasCells(writes, plan.layout);
     if (opens) {
       code.addStatement("cells().beginSequence()");
       after.addStatement("cells().endSequence()");
@@ -150,27 +138,27 @@ final class TypedScopes {
     String field = rules.terms.locations.name(function);
     String before = method.scratch(field + "Before");
     code.addStatement(
-        "$T $L = $L", Expression.wordTypeOf(plan.layout.of(function).form()), before, field);
+        "$T $L = $L", TypedExpression.wordTypeOf(plan.layout.of(function).form()), before, field);
     return CodeBlock.of("$L = $L;\n", field, before);
   }
 
   void local(Rule.Local rule) {
     CodeBlock.Builder after = CodeBlock.builder();
     Set<String> assigned = new HashSet<>(rules.assigned);
-    boolean cells = Surroundings.hasCells(rule.functions(), plan.layout);
+    boolean cells = EnclosingBlocks.hasCells(rule.functions(), plan.layout);
     String mark = cells ? method.scratch("start") : "";
     if (cells) {
       code.addStatement("int $L = cells().mark()", mark);
     }
     for (String function : rule.functions()) {
-      Storage storage = plan.layout.of(function);
+      FunctionStorage storage = plan.layout.of(function);
       String name = rules.terms.locations.name(function);
       after.add(
           storage.isField()
               ? save(function)
               : CodeBlock.of("cells().forget($L, $L);\n", mark, name));
-      if (storage.home() == Storage.Home.TEMPORARY) {
-        code.addStatement("$L = $L", name, Expression.undefWord(storage.form()));
+      if (storage.home() == FunctionStorage.Home.TEMPORARY) {
+        code.addStatement("$L = $L", name, TypedExpression.undefWord(storage.form()));
         assigned.remove(function);
       }
     }
@@ -185,31 +173,31 @@ final class TypedScopes {
   /** The helper of {@code return t in R}, which undoes all that the rule does. */
   static TypedMethod.Body returning(TypedMethod method, Term.Return term) {
     CodeBlock.Builder code = CodeBlock.builder();
-    TypedRules rules = new TypedRules(method, code, Surroundings.NONE, new HashSet<>());
+    TypedRules rules = new TypedRules(method, code, EnclosingBlocks.NONE, new HashSet<>());
     Footprints.Footprint body = method.plan.footprints.of(term.body());
     String printed = method.scratch("printedBefore");
     code.addStatement("int $L = printed()", printed);
     CodeBlock.Builder after = CodeBlock.builder().addStatement("withdrawPrints($L)", printed);
     for (String function : body.writes()) {
-      Storage storage = method.plan.layout.of(function);
-      if (storage.home() == Storage.Home.COLUMN) {
+      FunctionStorage storage = method.plan.layout.of(function);
+      if (storage.home() == FunctionStorage.Home.COLUMN) {
         throw new Untypable("return updates a column");
       } else if (storage.isField()) {
         after.add(new TypedScopes(rules).save(function));
       }
     }
-    if (Surroundings.hasCells(body.changes(), method.plan.layout)) {
+    if (EnclosingBlocks.hasCells(body.changes(), method.plan.layout)) {
       code.addStatement("cells().beginSequence()");
       after.addStatement("cells().abandonSequence()");
     }
     rules.write(term.body());
-    Expression written = rules.terms.write(term.value());
-    Expression value =
-        method.plan.guesses.of(term.value()).has(Guess.Trait.UNDEF)
-            ? written.as(Form.VALUE)
+    TypedExpression written = rules.terms.write(term.value());
+    TypedExpression value =
+        method.plan.guesses.of(term.value()).has(ValueGuess.Trait.UNDEF)
+            ? written.as(ValueForm.VALUE)
             : written;
     String result = method.scratch("value");
-    code.addStatement("$T $L = $L", Expression.typeOf(value.form()), result, value.code())
+    code.addStatement("$T $L = $L", TypedExpression.typeOf(value.form()), result, value.code())
         .add(after.build())
         .addStatement("return $L", result);
     return new TypedMethod.Body(code.build(), value.form());

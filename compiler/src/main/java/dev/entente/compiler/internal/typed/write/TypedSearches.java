@@ -1,7 +1,7 @@
 package dev.entente.compiler.internal.typed.write;
 
 import com.palantir.javapoet.CodeBlock;
-import dev.entente.compiler.internal.typed.plan.Form;
+import dev.entente.compiler.internal.typed.plan.ValueForm;
 import dev.entente.compiler.model.Term;
 import dev.entente.runtime.internal.store.Assumptions;
 import dev.entente.runtime.internal.value.ValueList;
@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 
 /** Writes the helper of a term that visits the members of collections. */
 final class TypedSearches {
-  private static final Form AS_BITS = Form.whole(0, 1 << 16);
+  private static final ValueForm AS_BITS = ValueForm.whole(0, 1 << 16);
 
   private final TypedMethod method;
   private final CodeBlock.Builder code = CodeBlock.builder();
@@ -39,7 +39,7 @@ final class TypedSearches {
                         .code())
                 .addStatement("return $L", !universal)
                 .endControlFlow());
-    return new TypedMethod.Body(code.addStatement("return $L", universal).build(), Form.TRUTH);
+    return new TypedMethod.Body(code.addStatement("return $L", universal).build(), ValueForm.TRUTH);
   }
 
   TypedMethod.Body items(Term.Comprehension term) {
@@ -47,13 +47,13 @@ final class TypedSearches {
     code.addStatement("$T<Object> $L = new $T<>()", List.class, items, ArrayList.class);
     eachItem(term, item -> code.addStatement("$L.add($L)", items, item.boxed()));
     return new TypedMethod.Body(
-        code.addStatement("return $T.copyOf($L)", ValueList.class, items).build(), Form.VALUE);
+        code.addStatement("return $T.copyOf($L)", ValueList.class, items).build(), ValueForm.VALUE);
   }
 
   /** The size of a set comprehension, for which no sorted set need be built. */
   TypedMethod.Body count(Term.Comprehension term) {
     String seen = method.scratch("seen");
-    List<Form> bits = new ArrayList<>();
+    List<ValueForm> bits = new ArrayList<>();
     eachItem(
         term,
         item -> {
@@ -74,10 +74,10 @@ final class TypedSearches {
     whole
         .add(code.build())
         .addStatement("return small($L.$L())", seen, bits.isEmpty() ? "size" : "cardinality");
-    return new TypedMethod.Body(whole.build(), Form.whole(0, Assumptions.SMALL));
+    return new TypedMethod.Body(whole.build(), ValueForm.whole(0, Assumptions.SMALL));
   }
 
-  private void eachItem(Term.Comprehension term, Consumer<Expression> use) {
+  private void eachItem(Term.Comprehension term, Consumer<TypedExpression> use) {
     loops.each(
         term.generators(),
         false,
@@ -92,6 +92,6 @@ final class TypedSearches {
     loops.beginChoice(List.of(term.generator()), term.guard());
     code.addStatement("return $L", method.use(term.generator().variable()).boxed())
         .endControlFlow();
-    return new TypedMethod.Body(code.addStatement("return UNDEF").build(), Form.VALUE);
+    return new TypedMethod.Body(code.addStatement("return UNDEF").build(), ValueForm.VALUE);
   }
 }

@@ -10,10 +10,10 @@ import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.entente.compiler.internal.javasource.JavaLiterals;
 import dev.entente.compiler.internal.javasource.JavaNames;
-import dev.entente.compiler.internal.typed.plan.Form;
-import dev.entente.compiler.internal.typed.plan.Form.Sort;
-import dev.entente.compiler.internal.typed.plan.Storage;
+import dev.entente.compiler.internal.typed.plan.FunctionStorage;
 import dev.entente.compiler.internal.typed.plan.TypedPlan;
+import dev.entente.compiler.internal.typed.plan.ValueForm;
+import dev.entente.compiler.internal.typed.plan.ValueForm.Sort;
 import dev.entente.compiler.model.Node;
 import dev.entente.compiler.model.Rule;
 import dev.entente.compiler.model.Term;
@@ -63,7 +63,7 @@ final class TypedState {
           function,
           key ->
               names.member(
-                  plan.layout.of(function).home() == Storage.Home.TEMPORARY
+                  plan.layout.of(function).home() == FunctionStorage.Home.TEMPORARY
                       ? function.replaceFirst("(Result)?#.*", "Result")
                       : function));
     }
@@ -83,20 +83,21 @@ final class TypedState {
   /** The field that is the function, its column or its table. */
   String name(String function) {
     String name = requireNonNull(reserved.get(function), function);
-    Storage storage = plan.layout.of(function);
+    FunctionStorage storage = plan.layout.of(function);
     fields.computeIfAbsent(
         name,
         key ->
             storage.isField()
-                ? FieldSpec.builder(Expression.wordTypeOf(storage.form()), name, Modifier.PRIVATE)
+                ? FieldSpec.builder(
+                        TypedExpression.wordTypeOf(storage.form()), name, Modifier.PRIVATE)
                     .build()
-                : storage.home() == Storage.Home.CELLS
+                : storage.home() == FunctionStorage.Home.CELLS
                     ? fixed(Table.class, name, CodeBlock.of("table($S)", function))
                     : column(name, storage));
     return name;
   }
 
-  private static FieldSpec column(String name, Storage storage) {
+  private static FieldSpec column(String name, FunctionStorage storage) {
     boolean wide = storage.form().sort() == Sort.LONG;
     CodeBlock slots =
         storage.filled().isEmpty()
@@ -108,7 +109,7 @@ final class TypedState {
                 storage.filled().stream()
                     .map(range -> range.least() + ", " + range.most())
                     .collect(joining(", ")));
-    if (storage.form().equals(Form.REAL)) {
+    if (storage.form().equals(ValueForm.REAL)) {
       return fixed(
           RealColumn.class, name, CodeBlock.of("reals($S, $L)", storage.function(), slots));
     }
@@ -127,13 +128,13 @@ final class TypedState {
   String register(String function) {
     String name =
         reserved.computeIfAbsent(List.of(function), key -> names.member(function + "Register"));
-    Form form = plan.layout.of(function).form();
+    ValueForm form = plan.layout.of(function).form();
     fields.putIfAbsent(
         name,
         fixed(
             Register.class,
             name,
-            form.equals(Form.VALUE)
+            form.equals(ValueForm.VALUE)
                 ? CodeBlock.of("register($S)", function)
                 : CodeBlock.of("register($S, $L)", function, encoding(form))));
     return name;
@@ -146,10 +147,10 @@ final class TypedState {
     return name;
   }
 
-  private static String encoding(Form form) {
+  private static String encoding(ValueForm form) {
     return switch (form.sort()) {
       case INT ->
-          form.equals(Form.SMALL)
+          form.equals(ValueForm.SMALL)
               ? "wholes(-SMALL, SMALL)"
               : "wholes(" + form.least() + ", " + form.most() + ")";
       case LONG -> "wholes(-LARGE, LARGE)";
@@ -166,15 +167,15 @@ final class TypedState {
   }
 
   /** An element as its id, or any other value that is made once. */
-  Expression constant(Object value) {
+  TypedExpression constant(Object value) {
     if (value instanceof Element element && plan.layout.hasSymbols()) {
-      return Expression.of(
-          Form.SYMBOL,
+      return TypedExpression.of(
+          ValueForm.SYMBOL,
           "$L",
           constant(value, element.toString(), int.class, CodeBlock.of("$L", element.id())));
     }
-    return Expression.of(
-        Form.VALUE,
+    return TypedExpression.of(
+        ValueForm.VALUE,
         "$L",
         constant(
             value, JavaLiterals.nameFor(value), value.getClass(), JavaLiterals.creation(value)));

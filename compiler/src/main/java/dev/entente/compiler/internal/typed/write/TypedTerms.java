@@ -2,11 +2,11 @@ package dev.entente.compiler.internal.typed.write;
 
 import com.palantir.javapoet.CodeBlock;
 import dev.entente.compiler.internal.javasource.JavaLiterals;
-import dev.entente.compiler.internal.typed.plan.Form;
-import dev.entente.compiler.internal.typed.plan.Form.Sort;
-import dev.entente.compiler.internal.typed.plan.Guess;
 import dev.entente.compiler.internal.typed.plan.TypedPlan;
 import dev.entente.compiler.internal.typed.plan.Untypable;
+import dev.entente.compiler.internal.typed.plan.ValueForm;
+import dev.entente.compiler.internal.typed.plan.ValueForm.Sort;
+import dev.entente.compiler.internal.typed.plan.ValueGuess;
 import dev.entente.compiler.model.Term;
 import dev.entente.compiler.optimize.ConstantCollections;
 import dev.entente.compiler.optimize.Lookups;
@@ -22,10 +22,10 @@ import java.util.Set;
 import java.util.function.Function;
 
 /** Writes terms as expressions on primitive values. */
-final class TypedTerms implements Term.Visitor<Expression> {
+final class TypedTerms implements Term.Visitor<TypedExpression> {
   private static final int LONGEST_STRING = 10_000;
 
-  final Locations locations;
+  final TypedLocations locations;
   private final TypedMethod method;
   private final TypedPlan plan;
   private final Set<String> assigned;
@@ -35,10 +35,10 @@ final class TypedTerms implements Term.Visitor<Expression> {
     this.method = method;
     this.plan = method.plan;
     this.assigned = assigned;
-    this.locations = new Locations(method, this);
+    this.locations = new TypedLocations(method, this);
   }
 
-  Expression write(Term term) {
+  TypedExpression write(Term term) {
     method.countNode();
     return term.accept(this);
   }
@@ -47,14 +47,14 @@ final class TypedTerms implements Term.Visitor<Expression> {
     return write(term).boxed();
   }
 
-  Expression test(Term guard) {
-    return write(guard).as(Form.TRUTH);
+  TypedExpression test(Term guard) {
+    return write(guard).as(ValueForm.TRUTH);
   }
 
   /** The opposite of {@link #test}. */
-  Expression testNot(Term guard) {
+  TypedExpression testNot(Term guard) {
     if (guard instanceof Term.Apply apply && apply.builtin() == Builtin.EQUAL) {
-      return Arithmetic.equality(
+      return TypedArithmetic.equality(
           write(apply.arguments().get(0)), write(apply.arguments().get(1)), false);
     }
     return guard instanceof Term.Apply apply && apply.builtin() == Builtin.NOT
@@ -63,62 +63,69 @@ final class TypedTerms implements Term.Visitor<Expression> {
   }
 
   /** A guard in which undef counts as false. */
-  Expression holds(Term guard) {
-    Expression value = write(guard);
+  TypedExpression holds(Term guard) {
+    TypedExpression value = write(guard);
     if (value.sort() != Sort.TRUTH) {
-      return Expression.of(Form.TRUTH, "isTrue($L)", value.boxed());
+      return TypedExpression.of(ValueForm.TRUTH, "isTrue($L)", value.boxed());
     }
     return value.word() == null
         ? value
-        : Expression.infix(Form.TRUTH, value.compared(), "==", Expression.whole(1));
+        : TypedExpression.infix(ValueForm.TRUTH, value.compared(), "==", TypedExpression.whole(1));
   }
 
-  private Expression number(Term term) {
+  private TypedExpression number(Term term) {
     return number(write(term), term);
   }
 
-  private Expression number(Expression value, Term term) {
+  private TypedExpression number(TypedExpression value, Term term) {
     return value.form().isNumber()
         ? value
-        : value.as(plan.guesses.of(term).has(Guess.Trait.FRACTION) ? Form.REAL : Form.EXACT);
+        : value.as(
+            plan.guesses.of(term).has(ValueGuess.Trait.FRACTION)
+                ? ValueForm.REAL
+                : ValueForm.EXACT);
   }
 
   @Override
-  public Expression visit(Term.Literal term) {
+  public TypedExpression visit(Term.Literal term) {
     Object value = term.value();
     if (value instanceof Double number) {
       return Values.isWhole(number) && Math.abs(number) <= (double) Assumptions.EXACT
-          ? Expression.whole(number.longValue())
-          : new Expression(JavaLiterals.creation(number), Form.REAL, number < 0 ? "?" : "", null);
+          ? TypedExpression.whole(number.longValue())
+          : new TypedExpression(
+              JavaLiterals.creation(number), ValueForm.REAL, number < 0 ? "?" : "", null);
     } else if (value instanceof Boolean truth) {
-      return Expression.of(Form.TRUTH, "$L", truth);
+      return TypedExpression.of(ValueForm.TRUTH, "$L", truth);
     } else if (value instanceof String text && text.length() > LONGEST_STRING) {
       throw new Untypable("a long text");
     }
     return value == null
-        ? Expression.UNDEF
+        ? TypedExpression.UNDEF
         : value instanceof String
-            ? Expression.of(Form.VALUE, "$S", value)
+            ? TypedExpression.of(ValueForm.VALUE, "$S", value)
             : method.type.state.constant(value);
   }
 
   @Override
-  public Expression visit(Term.Use term) {
+  public TypedExpression visit(Term.Use term) {
     return method.use(term.variable());
   }
 
   @Override
-  public Expression visit(Term.Self term) {
-    return Expression.of(Form.VALUE, "self()");
+  public TypedExpression visit(Term.Self term) {
+    return TypedExpression.of(ValueForm.VALUE, "self()");
   }
 
   @Override
-  public Expression visit(Term.Read term) {
+  public TypedExpression visit(Term.Read term) {
     return locations.read(term, assigned.contains(term.function()));
   }
 
   @Override
-  public Expression visit(Term.Derive term) {
+  public TypedExpression visit(Term.Derive term) {
+    if (term.arguments().isEmpty() && method.absorbs(term, term.function())) {
+      return write((Term) plan.expansion.bodyOf(term.function()));
+    }
     method.calls(term);
     return method.type.variants.call(
         plan.specification.derived(term.function()),
@@ -126,7 +133,7 @@ final class TypedTerms implements Term.Visitor<Expression> {
   }
 
   @Override
-  public Expression visit(Term.Apply term) {
+  public TypedExpression visit(Term.Apply term) {
     Optional<Object> constant = ConstantCollections.valueOf(term);
     if (constant.isPresent()) {
       return method.type.state.constant(constant.get());
@@ -134,47 +141,53 @@ final class TypedTerms implements Term.Visitor<Expression> {
     List<Term> parts = term.arguments();
     Builtin builtin = term.builtin();
     if (!builtin.accepts(parts.size())) {
-      return Expression.of(Form.VALUE, "giveUp()");
+      return TypedExpression.of(ValueForm.VALUE, "giveUp()");
     }
     return switch (builtin) {
-      case EQUAL -> Arithmetic.equality(write(parts.get(0)), write(parts.get(1)), true);
+      case EQUAL -> TypedArithmetic.equality(write(parts.get(0)), write(parts.get(1)), true);
       case NOT -> testNot(parts.get(0));
       case XOR ->
-          Expression.compound(
-              Form.TRUTH, "$L ^$W$L", test(parts.get(0)).operand(), test(parts.get(1)).operand());
+          TypedExpression.compound(
+              ValueForm.TRUTH,
+              "$L ^$W$L",
+              test(parts.get(0)).operand(),
+              test(parts.get(1)).operand());
       case LESS, AT_MOST, GREATER, AT_LEAST ->
-          Expression.infix(Form.TRUTH, number(parts.get(0)), builtin.label(), number(parts.get(1)));
+          TypedExpression.infix(
+              ValueForm.TRUTH, number(parts.get(0)), builtin.label(), number(parts.get(1)));
       case PLUS -> sum(term);
       case MINUS, TIMES, DIVIDE, DIV, MODULO ->
-          Arithmetic.apply(builtin, number(parts.get(0)), number(parts.get(1)));
-      case NEGATE -> Arithmetic.negate(number(parts.get(0)));
-      case ABS -> Arithmetic.abs(number(parts.get(0)));
+          TypedArithmetic.apply(builtin, number(parts.get(0)), number(parts.get(1)));
+      case NEGATE -> TypedArithmetic.negate(number(parts.get(0)));
+      case ABS -> TypedArithmetic.abs(number(parts.get(0)));
       case MIN, MAX ->
           parts.size() == 2
-              ? Arithmetic.extreme(builtin, number(parts.get(0)), number(parts.get(1)))
+              ? TypedArithmetic.extreme(builtin, number(parts.get(0)), number(parts.get(1)))
               : general(term);
       // These three are exact, and so the same in Math as in StrictMath.
       case SQRT, FLOOR, CEIL ->
-          Expression.of(
-                  Form.REAL,
+          TypedExpression.of(
+                  ValueForm.REAL,
                   "Math.$L($L)",
                   builtin.label(),
-                  number(parts.get(0)).as(Form.REAL).code())
-              .as(builtin == Builtin.SQRT ? Form.REAL : Form.EXACT);
+                  number(parts.get(0)).as(ValueForm.REAL).code())
+              .as(builtin == Builtin.SQRT ? ValueForm.REAL : ValueForm.EXACT);
       case MEMBER_OF ->
-          Expression.of(Form.TRUTH, "isIn($L,$W$L)", boxed(parts.get(0)), boxed(parts.get(1)));
+          TypedExpression.of(
+              ValueForm.TRUTH, "isIn($L,$W$L)", boxed(parts.get(0)), boxed(parts.get(1)));
       case SIZE ->
           parts.get(0) instanceof Term.Apply set
                   && set.builtin() == Builtin.TO_SET
                   && set.arguments().get(0) instanceof Term.Comprehension items
               ? search("Count", writer -> writer.count(items))
-              : Expression.of(Form.whole(0, Assumptions.SMALL), "sizeOf($L)", boxed(parts.get(0)));
+              : TypedExpression.of(
+                  ValueForm.whole(0, Assumptions.SMALL), "sizeOf($L)", boxed(parts.get(0)));
       default -> general(term);
     };
   }
 
   /** A chain of {@code +}, which adds numbers, and joins texts or lists. */
-  private Expression sum(Term.Apply chain) {
+  private TypedExpression sum(Term.Apply chain) {
     Deque<Term.Apply> links = new ArrayDeque<>();
     Term first = chain;
     while (first instanceof Term.Apply link && link.builtin() == Builtin.PLUS) {
@@ -182,17 +195,17 @@ final class TypedTerms implements Term.Visitor<Expression> {
       links.push(link);
       first = link.arguments().get(0);
     }
-    List<Expression> joined = new ArrayList<>(List.of(write(first)));
+    List<TypedExpression> joined = new ArrayList<>(List.of(write(first)));
     for (Term.Apply link : links) {
       Term left = link.arguments().get(0);
       Term right = link.arguments().get(1);
-      Expression a = joined(joined);
-      Expression b = write(right);
+      TypedExpression a = joined(joined);
+      TypedExpression b = write(right);
       if ((a.form().isNumber() || b.form().isNumber())
           && !mayBeText(a, left)
           && !mayBeText(b, right)) {
         joined.clear();
-        joined.add(Arithmetic.apply(Builtin.PLUS, number(a, left), number(b, right)));
+        joined.add(TypedArithmetic.apply(Builtin.PLUS, number(a, left), number(b, right)));
       } else {
         joined.add(b);
       }
@@ -200,22 +213,22 @@ final class TypedTerms implements Term.Visitor<Expression> {
     return joined(joined);
   }
 
-  private boolean mayBeText(Expression value, Term term) {
-    return !value.form().isNumber() && plan.guesses.of(term).has(Guess.Trait.TEXT);
+  private boolean mayBeText(TypedExpression value, Term term) {
+    return !value.form().isNumber() && plan.guesses.of(term).has(ValueGuess.Trait.TEXT);
   }
 
-  private static Expression joined(List<Expression> parts) {
+  private static TypedExpression joined(List<TypedExpression> parts) {
     return parts.size() == 1
         ? parts.get(0)
-        : Expression.of(
-            Form.VALUE,
+        : TypedExpression.of(
+            ValueForm.VALUE,
             "join($L)",
-            parts.stream().map(Expression::boxed).collect(CodeBlock.joining(",$W")));
+            parts.stream().map(TypedExpression::boxed).collect(CodeBlock.joining(",$W")));
   }
 
-  private Expression general(Term.Apply term) {
-    return Expression.of(
-        Form.VALUE,
+  private TypedExpression general(Term.Apply term) {
+    return TypedExpression.of(
+        ValueForm.VALUE,
         "apply($L$L)",
         method.type.state.builtin(term.builtin()),
         then(term.arguments()));
@@ -228,38 +241,38 @@ final class TypedTerms implements Term.Visitor<Expression> {
   }
 
   @Override
-  public Expression visit(Term.Indirect term) {
-    return Expression.of(
-        Form.VALUE, "lookUp($L$L)", boxed(term.function()), then(term.arguments()));
+  public TypedExpression visit(Term.Indirect term) {
+    return TypedExpression.of(
+        ValueForm.VALUE, "lookUp($L$L)", boxed(term.function()), then(term.arguments()));
   }
 
   @Override
-  public Expression visit(Term.Logic term) {
+  public TypedExpression visit(Term.Logic term) {
     Term.Connective connective = term.connective();
-    Expression left =
+    TypedExpression left =
         connective == Term.Connective.IMPLIES ? testNot(term.left()) : test(term.left());
-    return Expression.infix(
-        Form.TRUTH, left, connective == Term.Connective.AND ? "&&" : "||", test(term.right()));
+    return TypedExpression.infix(
+        ValueForm.TRUTH, left, connective == Term.Connective.AND ? "&&" : "||", test(term.right()));
   }
 
   @Override
-  public Expression visit(Term.Conditional term) {
-    Expression test = test(term.guard());
+  public TypedExpression visit(Term.Conditional term) {
+    TypedExpression test = test(term.guard());
     CodeBlock guard = test.operator().equals("?") ? test.operand() : test.code();
-    Expression then = write(term.then());
-    Expression otherwise = write(term.otherwise());
-    Form form = then.form().join(otherwise.form());
-    return Expression.compound(
+    TypedExpression then = write(term.then());
+    TypedExpression otherwise = write(term.otherwise());
+    ValueForm form = then.form().join(otherwise.form());
+    return TypedExpression.compound(
         form, "$L$W? $L$W: $L", guard, then.as(form).operand(), otherwise.as(form).code());
   }
 
   @Override
-  public Expression visit(Term.Quantified term) {
+  public TypedExpression visit(Term.Quantified term) {
     Optional<Term> sought = Lookups.soughtBy(term, method.type.byValue);
     if (sought.isPresent()) {
       // The sought term can neither fail nor choose, so the order does not matter.
-      return Expression.of(
-          Form.TRUTH,
+      return TypedExpression.of(
+          ValueForm.TRUTH,
           "isAmong($L,$W$L)",
           boxed(sought.get()),
           boxed(term.generators().get(0).term()));
@@ -268,26 +281,26 @@ final class TypedTerms implements Term.Visitor<Expression> {
   }
 
   @Override
-  public Expression visit(Term.Comprehension term) {
+  public TypedExpression visit(Term.Comprehension term) {
     return search("Items", writer -> writer.items(term));
   }
 
   @Override
-  public Expression visit(Term.Pick term) {
+  public TypedExpression visit(Term.Pick term) {
     return search("Pick", writer -> writer.pick(term));
   }
 
-  private Expression search(String role, Function<TypedSearches, TypedMethod.Body> write) {
+  private TypedExpression search(String role, Function<TypedSearches, TypedMethod.Body> write) {
     return method.helper(role, inner -> write.apply(new TypedSearches(inner, assigned)));
   }
 
   @Override
-  public Expression visit(Term.Return term) {
+  public TypedExpression visit(Term.Return term) {
     return method.helper("Return", inner -> TypedScopes.returning(inner, term));
   }
 
   @Override
-  public Expression visit(Term.Failure term) {
-    return Expression.of(Form.VALUE, "giveUp()");
+  public TypedExpression visit(Term.Failure term) {
+    return TypedExpression.of(ValueForm.VALUE, "giveUp()");
   }
 }

@@ -6,7 +6,7 @@ import dev.entente.runtime.internal.store.Assumptions;
  * How typed code holds a value. Only {@link Sort#VALUE} can be undef. The bounds of a whole number
  * are sure.
  */
-public record Form(Sort sort, long least, long most) {
+public record ValueForm(Sort sort, long least, long most) {
   /** The kinds of form. */
   public enum Sort {
     INT,
@@ -19,17 +19,17 @@ public record Form(Sort sort, long least, long most) {
     VALUE
   }
 
-  public static final Form REAL = new Form(Sort.REAL, 0, 0);
-  public static final Form TRUTH = new Form(Sort.TRUTH, 0, 0);
-  public static final Form SYMBOL = new Form(Sort.SYMBOL, 0, 0);
-  public static final Form VALUE = new Form(Sort.VALUE, 0, 0);
-  public static final Form SMALL = whole(-Assumptions.SMALL, Assumptions.SMALL);
-  public static final Form LARGE = whole(-Assumptions.LARGE, Assumptions.LARGE);
-  public static final Form EXACT = whole(-Assumptions.EXACT, Assumptions.EXACT);
+  public static final ValueForm REAL = new ValueForm(Sort.REAL, 0, 0);
+  public static final ValueForm TRUTH = new ValueForm(Sort.TRUTH, 0, 0);
+  public static final ValueForm SYMBOL = new ValueForm(Sort.SYMBOL, 0, 0);
+  public static final ValueForm VALUE = new ValueForm(Sort.VALUE, 0, 0);
+  public static final ValueForm SMALL = whole(-Assumptions.SMALL, Assumptions.SMALL);
+  public static final ValueForm LARGE = whole(-Assumptions.LARGE, Assumptions.LARGE);
+  public static final ValueForm EXACT = whole(-Assumptions.EXACT, Assumptions.EXACT);
 
   /** An {@code int} if that has room for the bounds, for undef, and for counting past the end. */
-  public static Form whole(long least, long most) {
-    return new Form(
+  public static ValueForm whole(long least, long most) {
+    return new ValueForm(
         least > Assumptions.NO_INT && most < Integer.MAX_VALUE ? Sort.INT : Sort.LONG, least, most);
   }
 
@@ -47,14 +47,14 @@ public record Form(Sort sort, long least, long most) {
   }
 
   /** Whether each value of the other form is one of this, without a conversion. */
-  public boolean holds(Form other) {
+  public boolean holds(ValueForm other) {
     return isWhole() && other.isWhole()
         ? least <= other.least && other.most <= most
         : equals(other);
   }
 
   /** The narrowest form for the values of both. */
-  public Form join(Form other) {
+  public ValueForm join(ValueForm other) {
     if (isWhole() && other.isWhole()) {
       return whole(Math.min(least, other.least), Math.max(most, other.most));
     }

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * Tells which updates of parallel rules must be held back. All others can be written at once: no
  * rule that is evaluated later could see them or clash with them.
  */
-public final class Conflicts {
+public final class UpdateConflicts {
   /** A count of updates that has no bound. */
   public static final int MANY = 1_000;
 
@@ -32,7 +32,7 @@ public final class Conflicts {
   private final CallExpansion expansion;
   private final StorageLayout layout;
 
-  Conflicts(
+  UpdateConflicts(
       Specification specification,
       Calls calls,
       Footprints footprints,
@@ -195,7 +195,7 @@ public final class Conflicts {
             .filter(Rule.class::isInstance)
             .mapToInt(part -> count((Rule) part, function, oneBranch));
     boolean exclusive =
-        rule instanceof Rule.If || rule instanceof Rule.Over || Cases.of(rule).isPresent();
+        rule instanceof Rule.If || rule instanceof Rule.Over || ExclusiveCases.of(rule).isPresent();
     return Math.min(MANY, oneBranch && exclusive ? parts.max().orElse(0) : parts.sum());
   }
 }

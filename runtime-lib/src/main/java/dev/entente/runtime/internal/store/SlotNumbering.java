@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Numbers the locations of a function with one or two parameters, row by row. An argument is a
  * whole number from 0 up, or an element, which counts as its id.
  */
-public final class Slots {
+public final class SlotNumbering {
   private static final long MOST = 1 << 26;
 
   private final boolean[] byElement;
@@ -21,22 +21,22 @@ public final class Slots {
   private int rows = 1;
   private int width = 1;
 
-  private Slots(boolean[] byElement, List<Element> declared, int @Nullable [] filledFrom) {
+  private SlotNumbering(boolean[] byElement, List<Element> declared, int @Nullable [] filledFrom) {
     this.byElement = byElement;
     this.declared = declared;
     this.filledFrom = filledFrom;
   }
 
   /** Slots that grow with the arguments in use. */
-  static Slots growing(boolean[] byElement, List<Element> declared) {
-    return new Slots(byElement, declared, null);
+  static SlotNumbering growing(boolean[] byElement, List<Element> declared) {
+    return new SlotNumbering(byElement, declared, null);
   }
 
   /** Slots for fixed ranges of numbers: the least and the greatest of each argument in turn. */
-  static Slots filled(int... bounds) {
+  static SlotNumbering filled(int... bounds) {
     boolean unary = bounds.length == 2;
-    Slots slots =
-        new Slots(
+    SlotNumbering slots =
+        new SlotNumbering(
             new boolean[bounds.length / 2],
             List.of(),
             new int[] {unary ? 0 : bounds[0], bounds[bounds.length - 2]});
@@ -84,8 +84,8 @@ public final class Slots {
         || of(cell) >= 0) {
       return false;
     }
-    long newRows = Math.max(rows, Grid.powerOfTwoAbove(row(cell)));
-    long newWidth = Math.max(width, Grid.powerOfTwoAbove(column(cell)));
+    long newRows = Math.max(rows, CellGrid.powerOfTwoAbove(row(cell)));
+    long newWidth = Math.max(width, CellGrid.powerOfTwoAbove(column(cell)));
     if (newRows * newWidth > Math.min(MOST, 4_096 + 16L * cell.table.index.size())) {
       return false;
     }

@@ -2,7 +2,7 @@ package dev.entente.compiler.internal.typed.write;
 
 import com.palantir.javapoet.CodeBlock;
 import dev.entente.compiler.internal.typed.plan.Footprints;
-import dev.entente.compiler.internal.typed.plan.Storage;
+import dev.entente.compiler.internal.typed.plan.FunctionStorage;
 import dev.entente.compiler.internal.typed.plan.StorageLayout;
 import java.util.Collection;
 import java.util.Collections;
@@ -20,8 +20,9 @@ import java.util.stream.Stream;
  * @param logsCells whether updates of cells go to the log
  * @param witnesses the variables to set when something is updated or printed
  */
-record Surroundings(Map<String, Pending> pending, boolean logsCells, List<Witness> witnesses) {
-  static final Surroundings NONE = new Surroundings(Map.of(), false, List.of());
+record EnclosingBlocks(
+    Map<String, PendingUpdates> pending, boolean logsCells, List<Witness> witnesses) {
+  static final EnclosingBlocks NONE = new EnclosingBlocks(Map.of(), false, List.of());
 
   /** Stands for a print among the names of functions. */
   static final String PRINT = "";
@@ -29,29 +30,29 @@ record Surroundings(Map<String, Pending> pending, boolean logsCells, List<Witnes
   /** A variable that tells whether any of some functions has been updated. */
   record Witness(String variable, Predicate<String> functions) {}
 
-  Surroundings with(Map<String, Pending> more, boolean cells) {
-    Map<String, Pending> all = new HashMap<>(pending);
+  EnclosingBlocks with(Map<String, PendingUpdates> more, boolean cells) {
+    Map<String, PendingUpdates> all = new HashMap<>(pending);
     all.putAll(more);
-    return new Surroundings(all, logsCells || cells, witnesses);
+    return new EnclosingBlocks(all, logsCells || cells, witnesses);
   }
 
-  Surroundings with(Witness witness) {
-    return new Surroundings(
+  EnclosingBlocks with(Witness witness) {
+    return new EnclosingBlocks(
         pending, logsCells, Stream.concat(witnesses.stream(), Stream.of(witness)).toList());
   }
 
   /** Where some functions are written at once again. */
-  Surroundings without(Collection<String> functions, boolean cells) {
-    Map<String, Pending> rest = new HashMap<>(pending);
+  EnclosingBlocks without(Collection<String> functions, boolean cells) {
+    Map<String, PendingUpdates> rest = new HashMap<>(pending);
     functions.forEach(rest::remove);
-    return new Surroundings(rest, logsCells && !cells, witnesses);
+    return new EnclosingBlocks(rest, logsCells && !cells, witnesses);
   }
 
   /**
    * Where the updates of some functions are dropped, so that nothing further out learns of them.
    */
-  Surroundings dropping(Collection<String> functions) {
-    return new Surroundings(
+  EnclosingBlocks dropping(Collection<String> functions) {
+    return new EnclosingBlocks(
         without(functions, false).pending,
         logsCells,
         witnesses.stream()
@@ -78,12 +79,12 @@ record Surroundings(Map<String, Pending> pending, boolean logsCells, List<Witnes
     return !witnesses.isEmpty()
         || code.writes().stream()
             .map(pending::get)
-            .anyMatch(one -> one != null && !(one instanceof Pending.InColumn));
+            .anyMatch(one -> one != null && !(one instanceof PendingUpdates.InColumn));
   }
 
   static boolean hasCells(Collection<String> functions, StorageLayout layout) {
     return functions.stream()
-        .anyMatch(function -> layout.of(function).home() == Storage.Home.CELLS);
+        .anyMatch(function -> layout.of(function).home() == FunctionStorage.Home.CELLS);
   }
 
   /**

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param least the least number, which is above {@code most} if there is none
  */
-public record Guess(double least, double most, Set<Trait> traits) {
+public record ValueGuess(double least, double most, Set<Trait> traits) {
   /** What there may be besides whole numbers. */
   public enum Trait {
     FRACTION,
@@ -24,20 +24,22 @@ public record Guess(double least, double most, Set<Trait> traits) {
     OTHER
   }
 
-  static final Guess NOTHING =
-      new Guess(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, Set.of());
-  static final Guess WHOLE = between(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-  static final Guess REAL = WHOLE.join(only(Trait.FRACTION));
+  static final ValueGuess NOTHING =
+      new ValueGuess(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, Set.of());
+  static final ValueGuess WHOLE = between(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  static final ValueGuess REAL = WHOLE.join(only(Trait.FRACTION));
 
-  static Guess between(double least, double most) {
-    return Double.isNaN(least) || Double.isNaN(most) ? WHOLE : new Guess(least, most, Set.of());
+  static ValueGuess between(double least, double most) {
+    return Double.isNaN(least) || Double.isNaN(most)
+        ? WHOLE
+        : new ValueGuess(least, most, Set.of());
   }
 
-  static Guess only(Trait trait) {
-    return new Guess(NOTHING.least, NOTHING.most, Set.of(trait));
+  static ValueGuess only(Trait trait) {
+    return new ValueGuess(NOTHING.least, NOTHING.most, Set.of(trait));
   }
 
-  static Guess of(@Nullable Object value) {
+  static ValueGuess of(@Nullable Object value) {
     if (value instanceof Double number) {
       return Values.isWhole(number) ? between(number, number) : REAL;
     }
@@ -52,25 +54,25 @@ public record Guess(double least, double most, Set<Trait> traits) {
     return least <= most;
   }
 
-  Guess join(Guess other) {
+  ValueGuess join(ValueGuess other) {
     Set<Trait> all = traits;
     if (!traits.containsAll(other.traits)) {
       all = EnumSet.copyOf(other.traits);
       all.addAll(traits);
     }
-    return new Guess(Math.min(least, other.least), Math.max(most, other.most), all);
+    return new ValueGuess(Math.min(least, other.least), Math.max(most, other.most), all);
   }
 
   /** This guess without the bounds that have moved since an earlier one. */
-  Guess widenedFrom(Guess earlier) {
-    return new Guess(
+  ValueGuess widenedFrom(ValueGuess earlier) {
+    return new ValueGuess(
         least < earlier.least ? WHOLE.least : least,
         most > earlier.most ? WHOLE.most : most,
         traits);
   }
 
   /** The result of an arithmetic operator. */
-  Guess apply(Builtin operator, Guess other) {
+  ValueGuess apply(Builtin operator, ValueGuess other) {
     if (operator == Builtin.PLUS && (has(Trait.TEXT) || other.has(Trait.TEXT))) {
       return only(Trait.TEXT);
     } else if (!hasNumbers() || !other.hasNumbers()) {
@@ -93,7 +95,7 @@ public record Guess(double least, double most, Set<Trait> traits) {
     };
   }
 
-  private Guess corners(Guess other, DoubleBinaryOperator operator) {
+  private ValueGuess corners(ValueGuess other, DoubleBinaryOperator operator) {
     DoubleSummaryStatistics results =
         DoubleStream.of(least, most)
             .flatMap(

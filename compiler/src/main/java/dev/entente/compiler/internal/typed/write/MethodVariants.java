@@ -5,10 +5,10 @@ import static java.util.stream.Collectors.joining;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import dev.entente.compiler.internal.javasource.JavaNames;
-import dev.entente.compiler.internal.typed.plan.Form;
-import dev.entente.compiler.internal.typed.plan.Form.Sort;
 import dev.entente.compiler.internal.typed.plan.TypedPlan;
 import dev.entente.compiler.internal.typed.plan.Untypable;
+import dev.entente.compiler.internal.typed.plan.ValueForm;
+import dev.entente.compiler.internal.typed.plan.ValueForm.Sort;
 import dev.entente.compiler.model.Node;
 import dev.entente.compiler.model.Rule;
 import dev.entente.compiler.model.Symbol;
@@ -30,12 +30,12 @@ import javax.lang.model.element.Modifier;
  * The methods of rules and derived functions: a few of each, for the forms of the arguments that it
  * is called with.
  */
-final class Variants {
+final class MethodVariants {
   /** Past so many methods for one definition, whole numbers lose their bounds. */
   private static final int MOST_EXACT = 3;
 
-  private record Variant(String name, List<Form> parameters, Form result) {
-    boolean takes(List<Form> arguments) {
+  private record Variant(String name, List<ValueForm> parameters, ValueForm result) {
+    boolean takes(List<ValueForm> arguments) {
       return IntStream.range(0, arguments.size())
           .allMatch(
               i ->
@@ -48,15 +48,15 @@ final class Variants {
   private final TypedPlan plan;
   private final Map<String, List<Variant>> written = new HashMap<>();
 
-  Variants(TypedClass type, TypedPlan plan) {
+  MethodVariants(TypedClass type, TypedPlan plan) {
     this.type = type;
     this.plan = plan;
   }
 
-  Expression call(Symbol.Definition callee, List<Expression> arguments) {
+  TypedExpression call(Symbol.Definition callee, List<TypedExpression> arguments) {
     List<Variant> known = written.computeIfAbsent(callee.name(), name -> new ArrayList<>());
     boolean recursive = plan.calls.isRecursive(callee.name());
-    List<Form> forms =
+    List<ValueForm> forms =
         IntStream.range(0, arguments.size())
             .mapToObj(
                 i ->
@@ -68,7 +68,7 @@ final class Variants {
             .toList();
     Optional<Variant> fitting = known.stream().filter(variant -> variant.takes(forms)).findFirst();
     Variant variant = fitting.isPresent() ? fitting.get() : write(callee, forms, recursive, known);
-    return Expression.of(
+    return TypedExpression.of(
         variant.result(),
         "$L($L)",
         variant.name(),
@@ -77,19 +77,21 @@ final class Variants {
             .collect(CodeBlock.joining(",$W")));
   }
 
-  private Form parameter(
-      Variable parameter, Expression argument, boolean recursive, boolean coarse) {
-    Form form = argument.form();
+  private ValueForm parameter(
+      Variable parameter, TypedExpression argument, boolean recursive, boolean coarse) {
+    ValueForm form = argument.form();
     if (plan.layout.mayBeUndef(parameter) && argument.word() != null) {
-      return Form.VALUE;
+      return ValueForm.VALUE;
     } else if (form.isWhole() && recursive) {
       return plan.layout.expected(Type.Basic.NUMBER, parameter);
     }
-    return form.isWhole() && coarse ? (Form.SMALL.holds(form) ? Form.SMALL : Form.LARGE) : form;
+    return form.isWhole() && coarse
+        ? (ValueForm.SMALL.holds(form) ? ValueForm.SMALL : ValueForm.LARGE)
+        : form;
   }
 
   private Variant write(
-      Symbol.Definition callee, List<Form> forms, boolean recursive, List<Variant> known) {
+      Symbol.Definition callee, List<ValueForm> forms, boolean recursive, List<Variant> known) {
     if (forms.size() > TypedMethod.MOST_PARAMETERS) {
       throw new Untypable("too many parameters");
     }
@@ -98,12 +100,13 @@ final class Variants {
             callee.name()
                 + (known.isEmpty()
                     ? ""
-                    : "For" + forms.stream().map(Variants::describe).collect(joining("And"))));
-    Form result =
+                    : "For"
+                        + forms.stream().map(MethodVariants::describe).collect(joining("And"))));
+    ValueForm result =
         recursive && callee instanceof Symbol.Derived && !plan.layout.mayGiveUndef(callee.name())
             ? plan.layout.expected(
                 plan.specification.types().resultOf(callee.name()), callee.name())
-            : Form.VALUE;
+            : ValueForm.VALUE;
     int index = known.size();
     known.add(new Variant(name, forms, result));
     TypedMethod method = new TypedMethod(type, callee.name());
@@ -113,30 +116,31 @@ final class Variants {
     CodeBlock.Builder code = CodeBlock.builder().add(recursive ? "enter();\n" : "");
     Node body = plan.expansion.bodyOf(callee.name());
     if (body instanceof Rule rule) {
-      new TypedRules(method, code, Surroundings.NONE, new HashSet<>()).write(rule);
+      new TypedRules(method, code, EnclosingBlocks.NONE, new HashSet<>()).write(rule);
       code.add(recursive ? "leave();\n" : "");
     } else {
-      Expression value = new TypedTerms(method, Set.of()).write((Term) body);
+      TypedExpression value = new TypedTerms(method, Set.of()).write((Term) body);
       if (recursive) {
         String local = method.scratch("value");
-        code.addStatement("$T $L = $L", Expression.typeOf(result), local, value.as(result).code())
+        code.addStatement(
+                "$T $L = $L", TypedExpression.typeOf(result), local, value.as(result).code())
             .addStatement("leave()")
             .addStatement("return $L", local);
       } else {
         value =
             value.word() != null && plan.layout.mayGiveUndef(callee.name())
-                ? value.as(Form.VALUE)
+                ? value.as(ValueForm.VALUE)
                 : value;
         code.addStatement("return $L", value.code());
         known.set(index, new Variant(name, forms, value.form()));
       }
-      spec.returns(Expression.typeOf(known.get(index).result()));
+      spec.returns(TypedExpression.typeOf(known.get(index).result()));
     }
     type.add(spec.addCode(code.build()).build());
     return known.get(index);
   }
 
-  private static String describe(Form form) {
+  private static String describe(ValueForm form) {
     return form.sort() == Sort.INT && form.least() >= 0
         ? "UpTo" + form.most()
         : JavaNames.capitalized(form.sort().name().toLowerCase(Locale.ROOT));

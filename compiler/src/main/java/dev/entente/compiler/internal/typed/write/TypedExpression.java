@@ -3,8 +3,8 @@ package dev.entente.compiler.internal.typed.write;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeName;
-import dev.entente.compiler.internal.typed.plan.Form;
-import dev.entente.compiler.internal.typed.plan.Form.Sort;
+import dev.entente.compiler.internal.typed.plan.ValueForm;
+import dev.entente.compiler.internal.typed.plan.ValueForm.Sort;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param operator the one that is applied last, or empty if no parentheses are ever needed
  * @param word for a location, how to read it without assuming that it is set
  */
-record Expression(CodeBlock code, Form form, String operator, @Nullable CodeBlock word) {
+record TypedExpression(CodeBlock code, ValueForm form, String operator, @Nullable CodeBlock word) {
   /** From loose to tight. An operator that is not here always gets parentheses, and gives them. */
   private static final List<List<String>> LEVELS =
       List.of(
@@ -24,23 +24,25 @@ record Expression(CodeBlock code, Form form, String operator, @Nullable CodeBloc
           List.of("+", "-"),
           List.of("*", "/", "%"));
 
-  static final Expression UNDEF = of(Form.VALUE, "UNDEF");
+  static final TypedExpression UNDEF = of(ValueForm.VALUE, "UNDEF");
 
-  static Expression of(Form form, String format, Object... arguments) {
-    return new Expression(CodeBlock.of(format, arguments), form, "", null);
+  static TypedExpression of(ValueForm form, String format, Object... arguments) {
+    return new TypedExpression(CodeBlock.of(format, arguments), form, "", null);
   }
 
-  static Expression compound(Form form, String format, Object... arguments) {
-    return new Expression(CodeBlock.of(format, arguments), form, "?", null);
+  static TypedExpression compound(ValueForm form, String format, Object... arguments) {
+    return new TypedExpression(CodeBlock.of(format, arguments), form, "?", null);
   }
 
-  static Expression infix(Form form, Expression a, String operator, Expression b) {
+  static TypedExpression infix(
+      ValueForm form, TypedExpression a, String operator, TypedExpression b) {
     int level = level(operator);
     boolean chains =
         level(a.operator) == level && (level > 1 || (level == 0 && a.operator.equals(operator)));
     CodeBlock left = level >= 0 && (chains || level(a.operator) > level) ? a.code : a.operand();
     CodeBlock right = level >= 0 && level(b.operator) > level ? b.code : b.operand();
-    return new Expression(CodeBlock.of("$L$W$L $L", left, operator, right), form, operator, null);
+    return new TypedExpression(
+        CodeBlock.of("$L$W$L $L", left, operator, right), form, operator, null);
   }
 
   private static int level(String operator) {
@@ -50,16 +52,16 @@ record Expression(CodeBlock code, Form form, String operator, @Nullable CodeBloc
         .orElse(-1);
   }
 
-  static Expression whole(long number) {
-    Form form = Form.whole(number, number);
-    return new Expression(
+  static TypedExpression whole(long number) {
+    ValueForm form = ValueForm.whole(number, number);
+    return new TypedExpression(
         CodeBlock.of(form.sort() == Sort.INT ? "$L" : "$LL", number),
         form,
         number < 0 ? "?" : "",
         null);
   }
 
-  static TypeName typeOf(Form form) {
+  static TypeName typeOf(ValueForm form) {
     return switch (form.sort()) {
       case INT, SYMBOL -> TypeName.INT;
       case LONG -> TypeName.LONG;
@@ -70,11 +72,11 @@ record Expression(CodeBlock code, Form form, String operator, @Nullable CodeBloc
   }
 
   /** The type of a field, which must have room for undef. */
-  static TypeName wordTypeOf(Form form) {
+  static TypeName wordTypeOf(ValueForm form) {
     return form.sort() == Sort.TRUTH ? TypeName.INT : typeOf(form);
   }
 
-  static String undefWord(Form form) {
+  static String undefWord(ValueForm form) {
     return switch (form.sort()) {
       case INT, SYMBOL, TRUTH -> "NO_INT";
       case LONG -> "NO_LONG";
@@ -87,8 +89,8 @@ record Expression(CodeBlock code, Form form, String operator, @Nullable CodeBloc
     return form.sort();
   }
 
-  Expression withWord(CodeBlock unchecked) {
-    return new Expression(code, form, operator, unchecked);
+  TypedExpression withWord(CodeBlock unchecked) {
+    return new TypedExpression(code, form, operator, unchecked);
   }
 
   CodeBlock operand() {
@@ -120,13 +122,13 @@ record Expression(CodeBlock code, Form form, String operator, @Nullable CodeBloc
   }
 
   /** The expression in a form that {@code wanted} holds. What is not sure is checked. */
-  Expression as(Form wanted) {
+  TypedExpression as(ValueForm wanted) {
     if (wanted.holds(form)) {
       return this;
     }
     return switch (wanted.sort()) {
       case VALUE ->
-          new Expression(
+          new TypedExpression(
               boxed(), wanted, word == null && sort() == Sort.TRUTH ? operator : "", null);
       case TRUTH -> of(wanted, "truth($L)", boxed());
       case SYMBOL -> of(wanted, "declared($L)", boxed());
@@ -134,7 +136,7 @@ record Expression(CodeBlock code, Form form, String operator, @Nullable CodeBloc
       case INT, LONG ->
           form.isWhole()
               ? narrowed(wanted)
-              : of(Form.EXACT, "whole($L)", sort() == Sort.REAL ? code : boxed()).as(wanted);
+              : of(ValueForm.EXACT, "whole($L)", sort() == Sort.REAL ? code : boxed()).as(wanted);
     };
   }
 
@@ -150,30 +152,32 @@ record Expression(CodeBlock code, Form form, String operator, @Nullable CodeBloc
         && form.least() == form.most();
   }
 
-  private Expression asReal() {
-    return isNumeral() ? of(Form.REAL, "$L.0", code) : of(Form.REAL, "(double) $L", operand());
+  private TypedExpression asReal() {
+    return isNumeral()
+        ? of(ValueForm.REAL, "$L.0", code)
+        : of(ValueForm.REAL, "(double) $L", operand());
   }
 
-  private Expression narrowed(Form wanted) {
+  private TypedExpression narrowed(ValueForm wanted) {
     if (wanted.sort() == Sort.LONG) {
-      return of(Form.LARGE, "large($L)", code);
+      return of(ValueForm.LARGE, "large($L)", code);
     }
-    return wanted.equals(Form.SMALL)
+    return wanted.equals(ValueForm.SMALL)
         ? of(wanted, "small($L)", code)
         : of(wanted, "within($L, $L, $L)", code, wanted.least(), wanted.most());
   }
 
   /** The expression as an {@code int}, such as an array takes. */
-  Expression asInt() {
-    return sort() == Sort.INT ? this : as(Form.SMALL);
+  TypedExpression asInt() {
+    return sort() == Sort.INT ? this : as(ValueForm.SMALL);
   }
 
   /** As {@link #asWord}, to compare it. */
-  Expression compared() {
+  TypedExpression compared() {
     return word != null || sort() == Sort.TRUTH ? of(form, "$L", asWord()) : this;
   }
 
-  Expression negated() {
-    return of(Form.TRUTH, "!$L", operand());
+  TypedExpression negated() {
+    return of(ValueForm.TRUTH, "!$L", operand());
   }
 }

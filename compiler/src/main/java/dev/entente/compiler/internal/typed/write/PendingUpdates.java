@@ -9,7 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Holds back the parallel updates of one function until all of a block has been evaluated. */
-sealed interface Pending {
+sealed interface PendingUpdates {
   /** The statements before the block. They are asked for once the block is written. */
   CodeBlock before();
 
@@ -25,7 +25,7 @@ sealed interface Pending {
    * @param type that of {@code next}, or null if the variables are fields
    */
   record NextValue(String field, String next, @Nullable String isSet, @Nullable TypeName type)
-      implements Pending {
+      implements PendingUpdates {
     @Override
     public CodeBlock before() {
       CodeBlock.Builder code =
@@ -59,7 +59,7 @@ sealed interface Pending {
   }
 
   /** Updates that the column itself holds back: in a list, or in a second array. */
-  record InColumn(String column, boolean asPass) implements Pending {
+  record InColumn(String column, boolean asPass) implements PendingUpdates {
     @Override
     public CodeBlock before() {
       return asPass ? CodeBlock.of("$L.beginPass();\n", column) : CodeBlock.of("");
@@ -77,7 +77,7 @@ sealed interface Pending {
   }
 
   /** A few updates of a column, each in two variables. */
-  final class FewSlots implements Pending {
+  final class FewSlots implements PendingUpdates {
     private record Pair(String slot, String word, boolean isSure) {}
 
     private final TypedMethod method;

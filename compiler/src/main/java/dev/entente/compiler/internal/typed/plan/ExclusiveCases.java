@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
  * A block of rules {@code if subject = label then ...} with different constant labels, as {@code
  * case} becomes. At most one of them runs.
  */
-public record Cases(Term subject, List<Object> labels, List<Rule.If> arms) {
-  public static Optional<Cases> of(Rule rule) {
+public record ExclusiveCases(Term subject, List<Object> labels, List<Rule.If> arms) {
+  public static Optional<ExclusiveCases> of(Rule rule) {
     if (!(rule instanceof Rule.Parallel block) || block.parts().size() < 2) {
       return Optional.empty();
     }
@@ -36,7 +36,7 @@ public record Cases(Term subject, List<Object> labels, List<Rule.If> arms) {
       arms.add(arm);
     }
     return subjects.stream().allMatch(subject -> isSame(subject, subjects.get(0)))
-        ? Optional.of(new Cases(subjects.get(0), List.copyOf(labels), arms))
+        ? Optional.of(new ExclusiveCases(subjects.get(0), List.copyOf(labels), arms))
         : Optional.empty();
   }
 

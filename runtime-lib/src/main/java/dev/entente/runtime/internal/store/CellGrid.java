@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
  * arrays. Within its bounds a grid is complete, so that reading needs no search even where nothing
  * is stored.
  */
-final class Grid {
+final class CellGrid {
   /** A grid without cells, which is never changed. */
-  static final Grid EMPTY = new Grid(new Cell[][] {{}}, false);
+  static final CellGrid EMPTY = new CellGrid(new Cell[][] {{}}, false);
 
   final Cell[][] cells;
 
@@ -23,7 +23,7 @@ final class Grid {
    */
   final double[][] numbers;
 
-  private Grid(Cell[][] cells, boolean copies) {
+  private CellGrid(Cell[][] cells, boolean copies) {
     this.cells = cells;
     this.line = cells[0];
     this.numbers = new double[copies ? cells.length : 0][line.length];
@@ -55,7 +55,7 @@ final class Grid {
    * A larger grid that also covers a position and holds {@code absent} everywhere, or null if it
    * would have more than {@code room} slots.
    */
-  @Nullable Grid covering(int row, int column, long room, Cell absent, boolean copies) {
+  @Nullable CellGrid covering(int row, int column, long room, Cell absent, boolean copies) {
     long rows = Math.max(cells.length, powerOfTwoAbove(row));
     long columns = Math.max(line.length, powerOfTwoAbove(column));
     if (rows * columns > room) {
@@ -65,7 +65,7 @@ final class Grid {
     for (Cell[] one : slots) {
       Arrays.fill(one, absent);
     }
-    return new Grid(slots, copies);
+    return new CellGrid(slots, copies);
   }
 
   static long powerOfTwoAbove(int number) {

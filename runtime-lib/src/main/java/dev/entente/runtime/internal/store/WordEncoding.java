@@ -7,12 +7,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** How the values of one function are held as words. Not every value has one. */
-public final class Encoding {
+public final class WordEncoding {
   /** Stands for a value that has no word, and is kept in its cell alone. */
   static final long OTHER = Long.MIN_VALUE;
 
-  static final Encoding REALS = new Encoding(Sort.REAL, 0, 0, List.of());
-  static final Encoding TRUTHS = new Encoding(Sort.TRUTH, 0, 1, List.of());
+  static final WordEncoding REALS = new WordEncoding(Sort.REAL, 0, 0, List.of());
+  static final WordEncoding TRUTHS = new WordEncoding(Sort.TRUTH, 0, 1, List.of());
 
   private enum Sort {
     WHOLE,
@@ -26,20 +26,20 @@ public final class Encoding {
   private final long most;
   private final List<Element> declared;
 
-  private Encoding(Sort sort, long least, long most, List<Element> declared) {
+  private WordEncoding(Sort sort, long least, long most, List<Element> declared) {
     this.sort = sort;
     this.least = least;
     this.most = most;
     this.declared = declared;
   }
 
-  static Encoding wholes(long least, long most) {
-    return new Encoding(Sort.WHOLE, least, most, List.of());
+  static WordEncoding wholes(long least, long most) {
+    return new WordEncoding(Sort.WHOLE, least, most, List.of());
   }
 
   /** The declared elements, each as its id. */
-  static Encoding elements(List<Element> byId) {
-    return new Encoding(Sort.ELEMENT, 0, byId.size() - 1, byId);
+  static WordEncoding elements(List<Element> byId) {
+    return new WordEncoding(Sort.ELEMENT, 0, byId.size() - 1, byId);
   }
 
   long encode(@Nullable Object value) {

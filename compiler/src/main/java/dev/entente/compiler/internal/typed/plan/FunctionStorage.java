@@ -10,13 +10,13 @@ import java.util.List;
  * @param keys for a column, the kinds of its arguments
  * @param filled for a column that some {@code forall} fills, the range of each argument; else empty
  */
-public record Storage(
+public record FunctionStorage(
     String function,
     Home home,
-    Form form,
+    ValueForm form,
     boolean mayBeCleared,
     List<TypedSteps.Key> keys,
-    List<Form> filled) {
+    List<ValueForm> filled) {
   /** The kinds of storage. */
   public enum Home {
     /** A field, which a step loads and stores. */
@@ -29,8 +29,8 @@ public record Storage(
     CELLS
   }
 
-  static Storage plain(String function, Home home, Form form, boolean mayBeCleared) {
-    return new Storage(function, home, form, mayBeCleared, List.of(), List.of());
+  static FunctionStorage plain(String function, Home home, ValueForm form, boolean mayBeCleared) {
+    return new FunctionStorage(function, home, form, mayBeCleared, List.of(), List.of());
   }
 
   public boolean isField() {

@@ -21,7 +21,7 @@ import java.util.Set;
  * Guesses the values of each function and variable from all that is assigned to it, wherever and in
  * whatever order. A bound that keeps moving, as a counter's does, is dropped.
  */
-public final class Guesses {
+public final class ValueGuesses {
   private static final int MOST_ROUNDS = 16;
   private static final int MOST_MOVES = 3;
 
@@ -51,7 +51,7 @@ public final class Guesses {
   private final Calls calls;
 
   /** By a function's name, a variable, or an {@link Argument}. */
-  private final Map<Object, Guess> known = new HashMap<>();
+  private final Map<Object, ValueGuess> known = new HashMap<>();
 
   /** For each of those, the rounds in which it has changed, as bits. */
   private final Map<Object, Integer> moves = new HashMap<>();
@@ -59,7 +59,7 @@ public final class Guesses {
   private int round;
   private boolean changed = true;
 
-  Guesses(Specification specification, Calls calls) {
+  ValueGuesses(Specification specification, Calls calls) {
     this.specification = specification;
     this.calls = calls;
     List<Node> nodes = new ArrayList<>();
@@ -68,7 +68,7 @@ public final class Guesses {
     nodes.forEach(node -> called.add(node instanceof Rule.Call call ? call.rule() : ""));
     for (Symbol.NamedRule rule : specification.rules().values()) {
       if (!called.contains(rule.name())) {
-        rule.parameters().forEach(parameter -> known.put(parameter, Guess.WHOLE));
+        rule.parameters().forEach(parameter -> known.put(parameter, ValueGuess.WHOLE));
       }
     }
     for (; changed && round < MOST_ROUNDS; round++) {
@@ -80,12 +80,12 @@ public final class Guesses {
   }
 
   /** The guess for a function's name or a variable. */
-  Guess about(Object holder) {
-    return known.getOrDefault(holder, Guess.NOTHING);
+  ValueGuess about(Object holder) {
+    return known.getOrDefault(holder, ValueGuess.NOTHING);
   }
 
   /** The arguments at which a function is updated. */
-  Guess aboutArgument(String function, int index) {
+  ValueGuess aboutArgument(String function, int index) {
     return about(new Argument(function, index));
   }
 
@@ -99,7 +99,7 @@ public final class Guesses {
     if (initial != null) {
       note(function.name(), of(initial));
       for (int index = 0; index < function.domain().size(); index++) {
-        note(new Argument(function.name(), index), Guess.WHOLE);
+        note(new Argument(function.name(), index), ValueGuess.WHOLE);
       }
     }
   }
@@ -120,7 +120,7 @@ public final class Guesses {
         note(parameters.get(i), of(derive.arguments().get(i)));
       }
     } else if (node instanceof Rule.Import imported) {
-      note(imported.variable(), Guess.only(Guess.Trait.OTHER));
+      note(imported.variable(), ValueGuess.only(ValueGuess.Trait.OTHER));
     }
     bindingsOf(node).forEach(binding -> note(binding.variable(), of(binding.term())));
   }
@@ -138,7 +138,7 @@ public final class Guesses {
     return node instanceof Term.Pick pick ? List.of(pick.generator()) : List.of();
   }
 
-  private void noteWrite(Term target, Guess value) {
+  private void noteWrite(Term target, ValueGuess value) {
     if (target instanceof Term.Use use) {
       note(use.variable(), value);
     } else if (target instanceof Term.Read read) {
@@ -149,9 +149,9 @@ public final class Guesses {
     }
   }
 
-  private void note(Object holder, Guess guess) {
-    Guess before = about(holder);
-    Guess after = before.join(guess);
+  private void note(Object holder, ValueGuess guess) {
+    ValueGuess before = about(holder);
+    ValueGuess after = before.join(guess);
     if (!after.equals(before)) {
       int rounds = moves.merge(holder, 1 << round, (a, b) -> a | b);
       known.put(
@@ -163,15 +163,15 @@ public final class Guesses {
     }
   }
 
-  public Guess of(Term term) {
+  public ValueGuess of(Term term) {
     if (term instanceof Term.Literal literal) {
-      return Guess.of(literal.value());
+      return ValueGuess.of(literal.value());
     } else if (term instanceof Term.Use use) {
       return about(use.variable());
     } else if (term instanceof Term.Read read) {
       Symbol.Stored function = specification.functions().get(read.function());
       return function != null && function.kind() == Symbol.Kind.MONITORED
-          ? Guess.REAL
+          ? ValueGuess.REAL
           : about(read.function());
     } else if (term instanceof Term.Derive derive) {
       return about(derive.function());
@@ -182,36 +182,38 @@ public final class Guesses {
     } else if (term instanceof Term.Comprehension comprehension) {
       return of(comprehension.item());
     } else if (term instanceof Term.Pick pick) {
-      return of(pick.generator().term()).join(Guess.only(Guess.Trait.UNDEF));
+      return of(pick.generator().term()).join(ValueGuess.only(ValueGuess.Trait.UNDEF));
     } else if (term instanceof Term.Indirect indirect) {
       return of(indirect.function());
     }
-    return term instanceof Term.Return value ? of(value.value()) : Guess.only(Guess.Trait.OTHER);
+    return term instanceof Term.Return value
+        ? of(value.value())
+        : ValueGuess.only(ValueGuess.Trait.OTHER);
   }
 
-  private static Guess applied(Builtin builtin, List<Guess> arguments) {
-    Guess all = arguments.stream().reduce(Guess.NOTHING, Guess::join);
+  private static ValueGuess applied(Builtin builtin, List<ValueGuess> arguments) {
+    ValueGuess all = arguments.stream().reduce(ValueGuess.NOTHING, ValueGuess::join);
     if (ARITHMETIC.contains(builtin)) {
       return arguments.get(0).apply(builtin, arguments.get(1));
     } else if (COUNTS.contains(builtin)) {
-      return Guess.between(0, Double.POSITIVE_INFINITY);
+      return ValueGuess.between(0, Double.POSITIVE_INFINITY);
     } else if (ROUNDED.contains(builtin)) {
-      return Guess.WHOLE;
+      return ValueGuess.WHOLE;
     }
     return switch (builtin) {
-      case NEGATE -> Guess.of(0.0).apply(Builtin.MINUS, all);
-      case ABS -> all.join(Guess.of(0.0).apply(Builtin.MINUS, all)).join(Guess.of(0.0));
+      case NEGATE -> ValueGuess.of(0.0).apply(Builtin.MINUS, all);
+      case ABS -> all.join(ValueGuess.of(0.0).apply(Builtin.MINUS, all)).join(ValueGuess.of(0.0));
       case MIN, MAX -> all;
-      case SUM, INDEXES, INDICES -> all.join(Guess.WHOLE);
+      case SUM, INDEXES, INDICES -> all.join(ValueGuess.WHOLE);
       case RANGE ->
-          arguments.get(2).has(Guess.Trait.FRACTION)
-              ? Guess.REAL
+          arguments.get(2).has(ValueGuess.Trait.FRACTION)
+              ? ValueGuess.REAL
               : arguments.get(0).join(arguments.get(1));
       default ->
           switch (builtin.result()) {
-            case NUMBER -> Guess.REAL;
-            case STRING -> Guess.only(Guess.Trait.TEXT);
-            case BOOLEAN -> Guess.only(Guess.Trait.OTHER);
+            case NUMBER -> ValueGuess.REAL;
+            case STRING -> ValueGuess.only(ValueGuess.Trait.TEXT);
+            case BOOLEAN -> ValueGuess.only(ValueGuess.Trait.OTHER);
             default -> all;
           };
     };

@@ -24,12 +24,20 @@ final class Processes {
 
   /** The median of five runs of a jar or a script. */
   static double median(Path program, Object... arguments) throws IOException, InterruptedException {
-    return medianOf(command(program, arguments), 0);
+    return medianOf(new ProcessBuilder(command(program, arguments)), 0);
+  }
+
+  /** As {@link #median}, where no run finds a machine that an earlier one has compiled. */
+  static double medianWithoutCache(Path program, Object... arguments)
+      throws IOException, InterruptedException {
+    ProcessBuilder builder = new ProcessBuilder(command(program, arguments));
+    builder.environment().put("ENTENTE_CACHE", "");
+    return medianOf(builder, 0);
   }
 
   /** The median of five runs of clingo, which prints no relation. */
   static double clingo(Path program) throws IOException, InterruptedException {
-    return medianOf(List.of("clingo", "--quiet", program.toString()), SOLVED);
+    return medianOf(new ProcessBuilder("clingo", "--quiet", program.toString()), SOLVED);
   }
 
   /** The seconds that any command takes in the work folder. */
@@ -52,7 +60,7 @@ final class Processes {
     return Stream.concat(start, Stream.of(arguments)).map(String::valueOf).toList();
   }
 
-  private static double medianOf(List<String> command, int status)
+  private static double medianOf(ProcessBuilder command, int status)
       throws IOException, InterruptedException {
     double[] times = new double[5];
     for (int run = 0; run < times.length; run++) {

@@ -10,7 +10,7 @@ import org.openjdk.jmh.infra.Blackhole;
 /** One step of each specification, generated and written by hand. */
 @State(Scope.Thread)
 public class StepBenchmark {
-  @Param({"life", "sort", "hierarchy", "access", "churn"})
+  @Param({"life", "sort", "hierarchy", "access", "churn", "simulator", "springs", "queens"})
   public String name = "";
 
   @Param({"generated", "hand"})

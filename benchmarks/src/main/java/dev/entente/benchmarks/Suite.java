@@ -31,7 +31,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** Checks outputs, runs the benchmarks, and prints ratios that were measured in this one run. */
 public final class Suite {
   private static final List<String> SPECIFICATIONS =
-      List.of("life", "sort", "hierarchy", "access", "churn");
+      List.of("life", "sort", "hierarchy", "access", "churn", "simulator", "springs", "queens");
   private static final List<String> PARTS =
       List.of(
           "steps",

@@ -21,6 +21,15 @@ final class WholeCommands {
     double small = Processes.median(ENTENTE, "check", longSpecification(5_000));
     double large = Processes.median(ENTENTE, "check", longSpecification(50_000));
     print("%ncheck of 5,000 lines: {} s; of 50,000: {} s; ratio {}", small, large, large / small);
+    Path first = longSpecification(4_000);
+    double tiered = Processes.medianWithoutCache(ENTENTE, "run", first, "--steps", 1);
+    double reference =
+        Processes.medianWithoutCache(ENTENTE, "run", first, "--steps", 1, "--engine", "reference");
+    print(
+        "first run of 4,000 lines: {} s; interpreted: {} s; ratio {}",
+        tiered,
+        reference,
+        tiered / reference);
     Path stroke = SAMPLES.resolve("stroke/ibac.casm");
     print("run of the stroke study, repeated: {} s", Processes.median(ENTENTE, "run", stroke));
     if (coreAsm != null) {

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** The benchmark specifications, and their machines as a user's program reaches them. */
@@ -38,9 +39,12 @@ final class Workloads {
   /** The same step, as a programmer wrote it. */
   static Runnable handWritten(String name, Consumer<String> out) {
     try {
-      JavaSource source =
-          new JavaSource("HandWritten", Files.readString(SPECS.resolve("HandWritten.java")));
-      Class<?> baseline = ClassFiles.compile(List.of(source)).loader().loadClass("HandWritten");
+      String file =
+          Set.of("simulator", "springs", "queens").contains(name)
+              ? "MoreHandWritten"
+              : "HandWritten";
+      JavaSource source = new JavaSource(file, Files.readString(SPECS.resolve(file + ".java")));
+      Class<?> baseline = ClassFiles.compile(List.of(source)).loader().loadClass(file);
       return (Runnable)
           baseline.getMethod("create", String.class, Consumer.class).invoke(null, name, out);
     } catch (IOException | ReflectiveOperationException e) {

@@ -24,6 +24,7 @@ import picocli.CommandLine.Parameters;
     footer = {"%nExample:", "  entente run samples/stroke/ibac.casm --seed 7"})
 final class RunCommand extends SpecificationCommand {
   enum EngineName {
+    AUTO,
     COMPILED,
     REFERENCE
   }
@@ -33,9 +34,11 @@ final class RunCommand extends SpecificationCommand {
 
   @Option(
       names = "--engine",
-      paramLabel = "compiled|reference",
-      description = "Generated Java, or the interpreter (default: compiled).")
-  private EngineName engine = EngineName.COMPILED;
+      paramLabel = "auto|compiled|reference",
+      description =
+          "Generated Java, or the interpreter (default: auto, which interprets until it pays to"
+              + " compile).")
+  private EngineName engine = EngineName.AUTO;
 
   @Option(
       names = "--steps",
@@ -77,14 +80,15 @@ final class RunCommand extends SpecificationCommand {
     folders.add(0, requireNonNullElse(file.toAbsolutePath().getParent(), file));
     Run run =
         new Run(
-            engine == EngineName.COMPILED,
+            engine != EngineName.REFERENCE,
             replay == null ? Course.seeded(seed, steps) : Course.recorded(replay, steps),
             this::printNow,
             this::ask,
             folders,
             trace,
             saveState,
-            CacheFolder.find());
+            CacheFolder.find(),
+            engine == EngineName.AUTO);
     Toolchain toolchain = toolchain();
     toolchain.run(toolchain.loadLeniently(file), run);
     return Status.DONE.code();

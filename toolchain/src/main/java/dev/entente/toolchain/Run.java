@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param console answers {@code input}
  * @param folders where files may be read and written; relative names start at the first
  * @param cache where compiled machines are kept, or null
+ * @param interpretsFirst whether a compiled run may start in the interpreter, and not wait for
+ *     javac
  */
 public record Run(
     boolean compiled,
@@ -23,4 +25,18 @@ public record Run(
     List<Path> folders,
     @Nullable Path trace,
     @Nullable Path saveState,
-    @Nullable Path cache) {}
+    @Nullable Path cache,
+    boolean interpretsFirst) {
+  /** A run on one engine. */
+  public Run(
+      boolean compiled,
+      Course course,
+      Consumer<String> printer,
+      Function<String, Optional<String>> console,
+      List<Path> folders,
+      @Nullable Path trace,
+      @Nullable Path saveState,
+      @Nullable Path cache) {
+    this(compiled, course, printer, console, folders, trace, saveState, cache, false);
+  }
+}

@@ -36,9 +36,19 @@ public final class Guard {
 
   public static <T> T run(Supplier<T> operation) {
     FutureTask<T> task = new FutureTask<>(operation::get);
+    inBackground(task);
+    return resultOf(task);
+  }
+
+  /** Starts a task on a deep stack, in a thread that does not keep Java running. */
+  public static void inBackground(Runnable task) {
     Thread thread = new Thread(null, task, "entente", STACK_BYTES);
     thread.setDaemon(true);
     thread.start();
+  }
+
+  /** Waits for a task. */
+  public static <T> T resultOf(FutureTask<T> task) {
     try {
       return task.get();
     } catch (InterruptedException e) {

@@ -33,12 +33,7 @@ public final class CompiledEngines {
 
   public static Engine of(Specification specification, @Nullable Path cache) {
     JavaBackEnd backEnd = new JavaBackEnd(specification, JavaBackEnd.DEFAULT_PACKAGE);
-    Path entry =
-        cache == null
-            ? null
-            : cache.resolve(
-                Fingerprint.of(List.of(Fingerprint.of(specification), Fingerprint.ofTool()))
-                    + ".zip");
+    Path entry = entry(specification, cache);
     ClassFiles classes = entry == null ? null : read(entry);
     if (classes == null) {
       if (!ClassFiles.canCompile()) {
@@ -47,12 +42,38 @@ public final class CompiledEngines {
             "the compiled engine needs a JDK, and this Java has no compiler; use --engine"
                 + " reference");
       }
+      if (entry != null) {
+        reserve(entry);
+      }
       classes = ClassFiles.compile(List.of(backEnd.rules()));
       if (entry != null) {
         write(classes, entry);
       }
     }
     return Engine.of(classes.loader(), backEnd.rulesClassName());
+  }
+
+  /** Whether an earlier run has compiled this specification, or had begun to when it ended. */
+  static boolean wasWanted(Specification specification, @Nullable Path cache) {
+    Path entry = entry(specification, cache);
+    return entry != null && Files.exists(entry);
+  }
+
+  private static @Nullable Path entry(Specification specification, @Nullable Path cache) {
+    return cache == null
+        ? null
+        : cache.resolve(
+            Fingerprint.of(List.of(Fingerprint.of(specification), Fingerprint.ofTool())) + ".zip");
+  }
+
+  /** Leaves an empty entry, for {@link #wasWanted}. */
+  private static void reserve(Path entry) {
+    try {
+      Files.createDirectories(requireNonNull(entry.getParent()));
+      Files.createFile(entry);
+    } catch (IOException cacheIsOptional) {
+      // It is there already, or cannot be written.
+    }
   }
 
   /** The cached classes, or null if the entry is missing or damaged. */

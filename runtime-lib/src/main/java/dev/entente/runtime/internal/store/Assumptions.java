@@ -34,6 +34,7 @@ public final class Assumptions {
     }
   }
 
+  @SuppressWarnings("StaticAssignmentOfThrowable")
   static final Broken BROKEN = new Broken();
 
   private Assumptions() {}
@@ -45,6 +46,7 @@ public final class Assumptions {
   }
 
   /** Stands for a term that fails. */
+  @SuppressWarnings("DoNotCallSuggester")
   public static Object giveUp() {
     throw BROKEN;
   }

@@ -15,6 +15,7 @@ import java.util.List;
  */
 public abstract sealed class Column permits IntColumn, LongColumn, RealColumn {
   /** The step must start again, since the array has to be copied first. */
+  @SuppressWarnings("StaticAssignmentOfThrowable")
   static final Assumptions.Broken UNCOPIED = new Assumptions.Broken();
 
   private static final int ALWAYS_COPIED = 128;

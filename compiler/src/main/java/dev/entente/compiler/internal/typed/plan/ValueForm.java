@@ -48,8 +48,8 @@ public record ValueForm(Sort sort, long least, long most) {
 
   /** Whether each value of the other form is one of this, without a conversion. */
   public boolean holds(ValueForm other) {
-    return isWhole() && other.isWhole()
-        ? least <= other.least && other.most <= most
+    return (isWhole() && other.isWhole())
+        ? (least <= other.least && other.most <= most)
         : equals(other);
   }
 

@@ -103,22 +103,27 @@ class PlayInBrowserTest {
   @Test
   void theWardOfTheReadme() throws Exception {
     play("ibac");
-    perform("Create the agent or coalition …", "name=Ward");
+    perform("Create the agent or coalition [name]", "name=Ward");
     complete("name=Lab");
     complete("name=Lab");
     assertThat(browser.text("#outcome")).isEqualTo("✕ Not done the name Lab is taken");
     draw("Ward", "Lab");
     complete();
     assertThat(browser.text("[aria-current]")).contains("Lab joins Ward");
-    perform("… creates the item …", "ag=Ward", "name=Sample");
-    perform("… adds a rule: … to …", "ag=Ward", "effect=permit", "subjects=Lab", "actions=read");
+    perform("[agent] creates the item [name]", "ag=Ward", "name=Sample");
+    perform(
+        "[agent] adds a rule: [effect] [subjects] to [actions] [items]",
+        "ag=Ward",
+        "effect=permit",
+        "subjects=Lab",
+        "actions=read");
     browser.click("Policy");
     assertThat(browser.view())
         .contains("+ new Permit Lab to read any item.", "+ gains Lab may now read Sample in Ward");
     browser.click("Try a request");
     complete("ag=Lab", "co=Ward", "info=Sample", "action=read");
     assertThat(browser.text("#outcome")).startsWith("✓ Permitted This rule of Ward decides");
-    perform("… leaves …", "ag=Lab", "co=Ward");
+    perform("[agent] leaves [coalition]", "ag=Lab", "co=Ward");
     assertThat(browser.view()).contains("− loses Lab may no longer read Sample");
     browser.click("Undo");
     awaitAnswer();
@@ -141,7 +146,7 @@ class PlayInBrowserTest {
   @Test
   void aViolationOfSecureTroposShowsAsItIsDrawn() throws Exception {
     play("tropos");
-    perform("… owns …", "actor=Patient", "service=Record");
+    perform("[actor] owns [service]", "actor=Patient", "service=Record");
     browser.click("Delegation");
     browser.type("[role=tabpanel]:not([hidden]) input", "Ward", Keys.ENTER);
     draw("Patient", "Ward");

@@ -25,6 +25,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -241,7 +243,11 @@ final class ScenarioRunner {
                 ? derive.function().replace(Specification.WITH_DEFAULT, "")
                 : "";
     Symbol.Stored function = specification.functions().get(name);
-    if (function == null || function.kind() != Symbol.Kind.MONITORED) {
+    boolean isAttribute =
+        function != null
+            && function.kind() == Symbol.Kind.CONTROLLED
+            && function.doc().attribute() != null;
+    if (function == null || !(function.kind() == Symbol.Kind.MONITORED || isAttribute)) {
       throw new Misuse(
           target, "this is no location of a monitored function; update others with :=");
     } else if (value != null && !fits(value, function.range())) {
@@ -252,7 +258,20 @@ final class ScenarioRunner {
     }
     Object[] arguments =
         target.children().stream().map(term -> value((Term) term, bound, within)).toArray();
-    environment.put(Location.of(name, arguments), value);
+    if (isAttribute) {
+      store(Location.of(name, arguments), value);
+    } else {
+      environment.put(Location.of(name, arguments), value);
+    }
+  }
+
+  /** A specification cannot itself assign an attribute of the library, such as CurrentTime. */
+  private void store(Location location, @Nullable Object value) {
+    Image now = machine.image();
+    SortedMap<Location, Object> state = new TreeMap<>(now.state());
+    state.compute(location, (same, old) -> value);
+    machine.restore(
+        new Image(now.steps(), now.nextElement(), now.choices(), now.movedThisRound(), state));
   }
 
   private boolean fits(Object value, Type type) {

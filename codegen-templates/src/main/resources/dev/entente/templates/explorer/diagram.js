@@ -8,6 +8,7 @@ class DiagramView {
     const keys = channel.keys.filter((key) => key[0] === title);
     this.drawing = new Drawing(keys, sketch?.nodes ?? []);
     this.canvas = element("div", { class: "canvas", role: "img", "aria-label": title + ", listed below" });
+    this.canvas.dataset.empty = sketch ? "Nothing to draw yet. Pick an operation above, and complete its sentence." : "There is nothing to draw in this run.";
     this.below = element("div", { class: "below" });
     /** @type {Graph | undefined} */
     this.graph = undefined;
@@ -128,7 +129,7 @@ class DiagramView {
       ]),
       standing.length === 0
         ? note("There are no links at this step.")
-        : element("details", {}, element("summary", {}, standing.length === 1 ? "The link as text" : "The " + standing.length + " links as text"), list(standing)),
+        : element("details", {}, element("summary", {}, "This diagram as text"), list(standing)),
     ];
   }
 }

@@ -1,7 +1,7 @@
 /** @typedef {string | string[]} Answer A text, the id of a choice, or several ids. */
 
 /** @param {Operation} operation */
-const sentenceWithGaps = (operation) => operation.sentence.replace(/\{\d}( \{\d})*/g, "…");
+const sentenceWithGaps = (operation) => operation.sentence.replace(/\{(\d)}/g, (hole, number) => `[${operation.fields[number - 1]?.label ?? hole}]`);
 
 // An operation as its sentence, with a control in place of each parameter.
 class OperationForm {
@@ -37,18 +37,18 @@ class OperationForm {
 
 /** @param {Field} field @param {Choice[]} choices @param {Answer | undefined} given @returns {HTMLElement} */
 function fieldControl(field, choices, given) {
-  const named = { name: field.name, "aria-label": field.name, title: field.name + ": " + field.type };
+  const named = { name: field.name, "aria-label": field.label, title: field.label + ": " + field.type };
   if (!field.domain) {
-    const placeholder = field.name + (field.many ? ": a, b" : "");
+    const placeholder = field.label + (field.many ? ": a, b" : "");
     return element("input", { ...named, placeholder, list: "known", value: String(given ?? ""), required: !field.many });
   } else if (!field.many) {
     const chosen = choices.length === 1 ? choices[0][0] : given;
     return element("select", { ...named, required: true },
-      element("option", { value: "" }, choices.length === 0 ? `(no ${field.domain} yet)` : "choose…"),
+      element("option", { value: "" }, choices.length === 0 ? `(no ${field.label} yet)` : field.label + "…"),
       choices.map(([value, label]) => element("option", { value, selected: value === chosen }, label)));
   }
   return element("span", { ...named, role: "group", class: "choices" },
-    element("span", { class: "any" }, (field.wildcard ? "all " : "no ") + field.name + (choices.length > 0 ? ", or:" : "")),
+    element("span", { class: "any" }, (field.wildcard ? "all " : "no ") + field.label + (choices.length > 0 ? ", or:" : "")),
     choices.map(([value, label]) =>
       element("label", {}, element("input", { type: "checkbox", value, checked: Array.isArray(given) && given.includes(value) }), " " + label)));
 }

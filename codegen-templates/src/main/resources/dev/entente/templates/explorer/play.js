@@ -42,7 +42,7 @@ function lastOutcome() {
   const [, , requests] = run.steps[lastStep()];
   const asked = form?.operation.kind === "request" ? requests[0] : undefined;
   const warnings = live.warnings[lastStep()];
-  if (asked) return [decisionBadge(asked[1]), " ", asked[2].map((reason) => reason.replace(/\.?$/, ". ")), obligationNotes(asked[4])];
+  if (asked) return [decisionBadge(asked[1]), " ", asSentences(asked[2].slice(0, asked[5])), obligationNotes(asked[4])];
   return warnings.length > 0 ? [badge("doubt", "Done, but"), " ", warnings.join("; ")] : [badge("good", "Done"), " ", live.titles[lastStep()]];
 }
 

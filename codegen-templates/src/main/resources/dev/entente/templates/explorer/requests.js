@@ -14,6 +14,9 @@ function deedInWords(actions, resource) {
   return actions.map((action) => (action === ANY ? "use" : action)).join(", ") + " " + resource;
 }
 
+/** @param {string[]} reasons */
+const asSentences = (reasons) => reasons.map((reason) => reason.replace(/\.?$/, ".")).join(" ");
+
 /**
  * What the enforcement point must do along with a decision.
  * @param {string[][]} obligations
@@ -36,13 +39,14 @@ class RequestsView {
   /** @param {number} step */
   show(step) {
     const made = this.requests.filter(({ at }) => at <= step);
-    const rows = made.slice(-MOST_REQUESTS).reverse().map(({ at, byAgent, request: [[who, where, what, how], decision, reasons, place, obligations] }) =>
+    const rows = made.slice(-MOST_REQUESTS).reverse().map(({ at, byAgent, request: [[who, where, what, how], decision, reasons, place, obligations, leading] }) =>
       element("tr", { class: at === step && "now" },
         element("td", {}, element("button", { type: "button", class: "link", onclick: () => this.goTo(at) }, String(at))),
         element("td", {}, element("b", {}, who), " asks to " + deedInWords([how], ""), element("b", {}, what),
           element("small", {}, [where !== ANY && "in " + where, byAgent && "at " + place].filter(Boolean).join(", "))),
         element("td", {}, decisionBadge(decision), obligationNotes(obligations)),
-        element("td", {}, element("ul", {}, reasons.map((reason) => element("li", {}, reason))))));
+        element("td", {}, element("ul", {}, reasons.slice(0, leading).map((reason) => element("li", {}, reason))),
+          leading < reasons.length && element("small", { class: "routine" }, asSentences(reasons.slice(leading))))));
     const empty = this.requests.length === 0 ? "Nobody asks for access in this run." : "Nobody has asked for access yet.";
     fill(this.node,
       rows.length === 0 ? note(empty) : table(["Step", "Request", "Decision", "Because"], rows),

@@ -22,14 +22,16 @@ class StateView {
     const wanted = this.search.value.toLowerCase();
     /** @param {Entry<StateKey>} entry */
     const matches = ({ key, value }) => [key[0], key[2], value].some((text) => text?.toLowerCase().includes(wanted));
-    const entries = this.channel.entriesAt(step).filter(({ key }) => this.internal.checked || !key[1]);
+    // What the first step sets up is the starting point, and so is not marked as new.
+    const entries = this.channel.entriesAt(step).filter(({ key, removed }) => (this.internal.checked || !key[1]) && (step > 1 || !removed))
+      .map((entry) => (step > 1 ? entry : { ...entry, changed: false, added: false }));
     const locations = [...groupBy(entries, ({ key }) => key[0])]
       .filter(([, its]) => wanted === "" || its.some(matches))
       .map(([name, its]) => ({ name, its, changed: its.some((entry) => entry.changed) }))
       .sort((a, b) => Number(b.changed) - Number(a.changed) || naturally(a.name, b.name));
     const rows = locations.slice(0, MOST_ROWS).map(({ name, its, changed }) =>
       element("tr", { class: changed && "now" },
-        element("td", {}, changed ? "changed" : ""), element("td", { class: "code" }, name), element("td", { class: "code" }, this.value(its))));
+        element("td", { class: "mark" }, changed ? "changed" : ""), element("td", { class: "code" }, name), element("td", { class: "code" }, this.value(its))));
     fill(this.rows,
       rows.length === 0 ? note("Nothing matches.") : table(["", "Location", "Value"], rows),
       locations.length > MOST_ROWS && note("These are " + MOST_ROWS + " of " + locations.length + " locations. Search to find others."));

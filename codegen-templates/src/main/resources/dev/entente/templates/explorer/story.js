@@ -66,6 +66,6 @@ function showChecks(channel, step) {
     const mark = truth === "open" ? badge("open", "Depends on input") : kind === "invariant"
       ? truth === "true" ? badge("good", "Holds") : badge("bad", "Broken")
       : truth === "true" ? badge("good", "Reached") : badge("open", "Goal");
-    return element("li", { title: name }, mark, element("div", {}, about || name, reasons.map((reason) => element("p", {}, reason))));
+    return element("li", { title: name }, mark, element("div", {}, about || name), reasons.map((reason) => element("p", {}, reason)));
   }));
 }

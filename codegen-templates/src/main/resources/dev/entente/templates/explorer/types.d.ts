@@ -28,7 +28,7 @@ type AccessKey = [subject: string, resource: string, action: string];
 type PolicyKey = [owner: string, heading: string, sentence: string, isThing: boolean];
 
 type Decision = "Permit" | "Deny" | "NotApplicable" | "Indeterminate";
-type Asked = [parts: string[], decision: Decision, reasons: string[], place: string, obligations: string[][]];
+type Asked = [parts: string[], decision: Decision, reasons: string[], place: string, obligations: string[][], leading: number];
 type StepData = [agents: string[], printed: string[], requests: Asked[], notes: string[]];
 type AccessData = ChannelData<AccessKey> & { limit: number; lastStep: number };
 type PolicyData = ChannelData<PolicyKey> & { headings: string[]; cut: string[]; lastStep: number };
@@ -51,6 +51,7 @@ interface Run {
 
 interface Field {
   name: string;
+  label: string;
   type: string;
   /** The enum or universe to choose from; empty where the value is typed. */
   domain: string;

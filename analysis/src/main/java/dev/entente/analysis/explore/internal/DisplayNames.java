@@ -3,8 +3,10 @@ package dev.entente.analysis.explore.internal;
 import static java.util.stream.Collectors.joining;
 
 import dev.entente.analysis.trace.Step;
+import dev.entente.compiler.model.Doc;
 import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.model.Symbol;
+import dev.entente.compiler.policy.internal.Instants;
 import dev.entente.runtime.internal.step.Machine;
 import dev.entente.runtime.internal.value.Element;
 import dev.entente.runtime.internal.value.Location;
@@ -140,6 +142,23 @@ public final class DisplayNames {
   /** As {@link #value}, but a string stands for itself. */
   public String name(@Nullable Object value) {
     return value instanceof String text ? text : value(value);
+  }
+
+  /** Whether a function's numbers are instants. */
+  public static boolean givesInstants(Symbol function) {
+    Doc.Attribute attribute = function.doc().attribute();
+    return attribute != null && attribute.wire() == Doc.Wire.DATE_TIME;
+  }
+
+  /** A number of seconds since 1970 as a time in UTC. The start of a day is its date alone. */
+  public String instant(@Nullable Object value) {
+    if (!(value instanceof Double seconds) || !Instants.isWritable(seconds)) {
+      return name(value);
+    }
+    return Instants.of(seconds)
+        .toString()
+        .replace("T00:00:00Z", "")
+        .replaceFirst("T(.*?)(?::00)?Z$", " $1 UTC");
   }
 
   /** A value in a sentence. */

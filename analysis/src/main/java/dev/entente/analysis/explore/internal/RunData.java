@@ -13,7 +13,6 @@ import dev.entente.compiler.model.Tag;
 import dev.entente.runtime.Limits;
 import dev.entente.runtime.StepFailure;
 import dev.entente.runtime.internal.step.Machine;
-import dev.entente.runtime.internal.step.Obligation;
 import dev.entente.runtime.internal.step.Settings;
 import dev.entente.runtime.internal.value.ValueList;
 import dev.entente.runtime.internal.value.ValueSet;
@@ -97,7 +96,11 @@ public final class RunData {
         key,
         change.after() == null
             ? null
-            : change.after() instanceof ValueSet ? "{}" : names.value(change.after()));
+            : change.after() instanceof ValueSet
+                ? "{}"
+                : DisplayNames.givesInstants(function)
+                    ? names.instant(change.after())
+                    : names.value(change.after()));
     before
         .diff(after)
         .forEach(
@@ -116,7 +119,6 @@ public final class RunData {
     if (shadow.readsInput(claim)) {
       checks.set(number, key, "open");
     } else if (Objects.equals(shadow.query(claim), true)) {
-
       checks.set(number, key, "true");
     } else if (property.kind() == Tag.INVARIANT && explained++ < MOST_EXPLAINED) {
       checks.set(
@@ -179,13 +181,15 @@ public final class RunData {
     List<List<Object>> requests = new ArrayList<>();
     for (Step.Asked asked : step.requests()) {
       List<String> ids = Stream.of(asked.arguments().toArray()).map(names::name).toList();
+      DecisionReasons.Reasons why = reasons.of(asked);
       requests.add(
           List.of(
               ids,
               asked.decision().toString(),
-              reasons.of(asked),
+              why.sentences(),
               asked.place().fileAndLine(),
-              asked.obligations().stream().map(this::words).toList()));
+              reasons.obligations(asked),
+              why.leading()));
     }
     return List.of(
         step.agents().stream().map(names::name).toList(),
@@ -204,14 +208,5 @@ public final class RunData {
                         ? " has finished"
                         : change.before() == null ? " starts" : " takes up another task"))
         .toList();
-  }
-
-  /** An obligation as its id, and then a line for each argument. */
-  private List<String> words(Obligation obligation) {
-    List<String> words = new ArrayList<>(List.of(obligation.id()));
-    for (int i = 0; i < obligation.names().size(); i++) {
-      words.add(obligation.names().get(i) + " = " + names.name(obligation.values().get(i)));
-    }
-    return words;
   }
 }

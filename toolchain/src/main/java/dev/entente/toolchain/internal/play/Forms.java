@@ -121,6 +121,8 @@ final class Forms {
           Map.of(
               "name",
               parameter.name(),
+              "label",
+              parameter.label(),
               "type",
               parameter.type().phrase(),
               "domain",
@@ -181,7 +183,7 @@ final class Forms {
       try {
         arguments[i] = argument(parameter, answers.get(i));
       } catch (Refusal unfit) {
-        throw new Refusal(parameter.name() + ": " + unfit.getMessage());
+        throw new Refusal(parameter.label() + ": " + unfit.getMessage());
       }
     }
     return ValueList.of(arguments);
@@ -213,8 +215,26 @@ final class Forms {
     return member;
   }
 
+  /** The arguments as source. A number that was typed as a date has that beside it. */
+  List<String> terms(ValueList arguments, JsonNode answers) {
+    List<String> source = new ArrayList<>();
+    for (int i = 0; i < arguments.size(); i++) {
+      Object argument = arguments.get(i);
+      source.add(
+          terms.of(argument)
+              + (isDate(argument, answers.path(i))
+                  ? " /* " + names.instant(argument) + " */"
+                  : ""));
+    }
+    return source;
+  }
+
+  private static boolean isDate(@Nullable Object argument, JsonNode answer) {
+    return argument instanceof Double && TypedText.looksLikeDate(answer.asText().strip());
+  }
+
   /** The operation's sentence, with the arguments in it. */
-  String words(Operation operation, ValueList arguments) {
+  String words(Operation operation, ValueList arguments, JsonNode answers) {
     List<String> words = new ArrayList<>();
     for (Operation.Parameter parameter : operation.parameters()) {
       Object argument = arguments.get(words.size());
@@ -222,13 +242,17 @@ final class Forms {
       Object[] members =
           argument instanceof Enumerable many ? many.toArray() : new Object[] {argument};
       words.add(
-          members.length == 0
-              ? (operation.isWildcard(parameter) ? "all " + parameter.name() : "nothing")
-              : Stream.of(members)
-                  .map(
-                      one ->
-                          one instanceof Element element ? label(domain, element) : names.name(one))
-                  .collect(Collectors.joining(", ")));
+          isDate(argument, answers.path(words.size()))
+              ? names.instant(argument)
+              : members.length == 0
+                  ? (operation.isWildcard(parameter) ? "all " + parameter.name() : "nothing")
+                  : Stream.of(members)
+                      .map(
+                          one ->
+                              one instanceof Element element
+                                  ? label(domain, element)
+                                  : names.name(one))
+                      .collect(Collectors.joining(", ")));
     }
     return DisplayNames.filled(operation.sentence(), "", words);
   }

@@ -1,5 +1,6 @@
 package dev.entente.toolchain.internal.play;
 
+import dev.entente.analysis.explore.internal.DisplayNames;
 import dev.entente.compiler.internal.data.DataLoading;
 import dev.entente.compiler.model.Calls;
 import dev.entente.compiler.model.Doc;
@@ -13,6 +14,8 @@ import dev.entente.compiler.model.Variable;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -28,14 +31,23 @@ record Operation(Kind kind, Symbol symbol, List<Parameter> parameters, String se
   enum Kind {
     /** Calls a rule. */
     CHANGE,
-    /** Gives a location of a monitored function a value, which is the last parameter. */
+    /** Gives a location of an {@linkplain #isInput input} a value, which is the last parameter. */
     INPUT,
     /** Asks the decision rule. */
     REQUEST
   }
 
   /** A parameter that the rule never reads is not asked for. */
-  record Parameter(String name, Type type, boolean isRead) {}
+  record Parameter(String name, Type type, boolean isRead) {
+    private static final Map<String, String> ABBREVIATIONS =
+        Map.of("ag", "agent", "co", "coalition", "info", "item", "op", "operator");
+
+    /** The name in plain words: {@code newOwner} gives "new owner". */
+    String label() {
+      return ABBREVIATIONS.getOrDefault(
+          name, name.replaceAll("(?<=\\p{Ll})(?=[\\p{Lu}\\d])", " ").toLowerCase(Locale.ROOT));
+    }
+  }
 
   /**
    * The library's rules that have words; the user's {@code @api} rules, or without that tag all
@@ -66,10 +78,22 @@ record Operation(Kind kind, Symbol symbol, List<Parameter> parameters, String se
       }
     }
     specification.functions().values().stream()
-        .filter(function -> function.kind() == Symbol.Kind.MONITORED && isWritable(function))
+        .filter(function -> isInput(function) && isWritable(function))
         .forEach(function -> all.add(ofInput(function)));
     specification.decision().ifPresent(rule -> all.add(ofRule(Kind.REQUEST, rule, specification)));
     return all;
+  }
+
+  /**
+   * Whether a function's values come from outside: it is monitored, or a circumstance of the
+   * request, such as its time.
+   */
+  static boolean isInput(Symbol.Stored function) {
+    Doc.Attribute attribute = function.doc().attribute();
+    return function.kind() == Symbol.Kind.MONITORED
+        || (function.kind() == Symbol.Kind.CONTROLLED
+            && attribute != null
+            && function.domain().isEmpty());
   }
 
   /** Whether a saved file may name a symbol: the compiler's own have a {@code #} in their names. */
@@ -133,7 +157,9 @@ record Operation(Kind kind, Symbol symbol, List<Parameter> parameters, String se
             + " to {"
             + (parameters.size() + 1)
             + "}";
-    parameters.add(new Parameter("value", function.range(), true));
+    parameters.add(
+        new Parameter(
+            DisplayNames.givesInstants(function) ? "time" : "value", function.range(), true));
     return new Operation(Kind.INPUT, function, parameters, sentence);
   }
 

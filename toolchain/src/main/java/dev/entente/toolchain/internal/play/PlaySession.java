@@ -1,6 +1,7 @@
 package dev.entente.toolchain.internal.play;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.entente.analysis.explore.internal.DisplayNames;
 import dev.entente.analysis.explore.internal.RunData;
@@ -112,8 +113,8 @@ final class PlaySession {
             .orElseThrow(() -> new Refusal("there is no such operation"));
     View before = view();
     ValueList arguments = before.forms().arguments(operation, answers);
-    String words = before.forms().words(operation, arguments);
-    List<String> terms = Stream.of(arguments.toArray()).map(before.terms()::of).toList();
+    String words = before.forms().words(operation, arguments, answers);
+    List<String> terms = before.forms().terms(arguments, answers);
     attempt(
         () -> {
           Object result = run.perform(operation, arguments);
@@ -155,11 +156,8 @@ final class PlaySession {
     return switch (operation.kind()) {
       case REQUEST -> Script.expectation(operation, terms, Values.text(result), words);
       case INPUT ->
-          "SetMonitored("
-              + Script.call(name, terms.subList(0, last))
-              + ", "
-              + terms.get(last)
-              + ")";
+          "SetMonitored(%s, %s)"
+              .formatted(Script.call(name, terms.subList(0, last)), terms.get(last));
       case CHANGE ->
           !holder.isEmpty()
               ? holder + " <- " + Script.call(name, terms)
@@ -277,7 +275,8 @@ final class PlaySession {
                                       request,
                                       Stream.of(arguments.toArray()).map(now.terms()::of).toList(),
                                       "permit",
-                                      now.forms().words(request, arguments)))));
+                                      now.forms()
+                                          .words(request, arguments, MissingNode.getInstance())))));
     }
     for (Symbol invariant : specification.tagged(Tag.INVARIANT)) {
       if (Operation.isWritable(invariant) && holds(invariant)) {

@@ -165,7 +165,7 @@ final class Saver {
             (location, value) -> {
               Symbol.Stored function = stage.specification().functions().get(location.function());
               if (function != null
-                  && function.kind() != Symbol.Kind.MONITORED
+                  && !Operation.isInput(function)
                   && !function.name().equals(Machine.RESULT)) {
                 state.put(location.show(show), show.apply(value));
               }

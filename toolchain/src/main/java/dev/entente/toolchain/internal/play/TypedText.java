@@ -1,5 +1,6 @@
 package dev.entente.toolchain.internal.play;
 
+import dev.entente.compiler.internal.table.NumberColumn;
 import dev.entente.compiler.model.Type;
 import dev.entente.runtime.internal.value.ValueList;
 import dev.entente.runtime.internal.value.ValueSet;
@@ -56,12 +57,28 @@ final class TypedText {
     } else if (type != Type.Basic.BOOLEAN && NUMBER.matcher(word).matches()) {
       return Values.number(
           word.equals("infinity") ? Double.POSITIVE_INFINITY : Double.parseDouble(word));
+    } else if (type == Type.Basic.NUMBER && looksLikeDate(word)) {
+      return instant(word);
     } else if (type != Type.Basic.NUMBER && word.matches("true|false")) {
       return Boolean.valueOf(word);
     } else if (type == Type.Basic.ANY || type == Type.Basic.NOTHING) {
       return word;
     }
     throw new Refusal(word + " is not " + type.phrase());
+  }
+
+  static boolean looksLikeDate(String word) {
+    return word.matches("\\d{4}-\\d\\d-\\d\\d.*");
+  }
+
+  /** Takes an ISO date or time, also as the page shows it. A time without an offset is UTC. */
+  private static double instant(String word) {
+    String iso = word.replaceFirst("(:\\d\\d(?:\\.\\d+)?)(?: UTC)?$", "$1");
+    try {
+      return new NumberColumn(List.of(), ',').read(iso.matches(".{11}[\\d:.]+") ? iso + "Z" : iso);
+    } catch (IllegalArgumentException noDate) {
+      throw new Refusal(word + " is no date such as 2030-12-31 or 2030-12-31 18:00");
+    }
   }
 
   private Object whole(Type member) {

@@ -148,6 +148,46 @@ class PlayTest {
   }
 
   @Test
+  void timesAreTypedAndShownAsDatesAlsoInAnObligation() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("visit.casm"),
+            """
+            CoreASM Visit use Standard use Modularity init Start
+            include "common/effects.casm"
+            include "common/time.casm"
+            function Closes : -> NUMBER
+            rule Start = program(self) := undef
+            rule CloseAt(lastMoment /* : NUMBER */) = Closes := lastMoment
+            /** @obligation "urn:audit" */ rule Audit(time, fee) = skip
+            /** @decision */ rule Decide(who /* : STRING */, c, r, a) =
+              if (CurrentTime < Closes) = true then { result := permit  Audit(CurrentTime, 1800000000) }
+              else result := deny
+            """);
+    Player player = new Player(Stage.of(file, Player.LOADING));
+    String ask = "Decide | Ann | | |";
+    assertThat(player.tries("CloseAt | 2030-02-30"))
+        .startsWith("last moment: 2030-02-30 is no date");
+    assertThat(player.does("CloseAt | 2030-03-01").asks(ask))
+        .startsWith("Deny\nCurrentTime is not set, though the policy requires it");
+    assertThat(player.does("CurrentTime | 2030-03-01T00:30+01:00").asks(ask))
+        .startsWith("Permit")
+        .contains("Closes is 2030-03-01\n", "2030-02-28 23:30 UTC is before 2030-03-01");
+    assertThat(player.run.get("steps").toString())
+        .contains("\"urn:audit\",\"time = 2030-02-28 23:30 UTC\",\"fee = 1800000000\"");
+    assertThat(
+            player
+                .does("CurrentTime | 2030-03-01 08:00\nCloseAt | 2030-03-01 07:59:59 UTC")
+                .asks(ask))
+        .contains("2030-03-01 08:00 UTC is not before 2030-03-01 07:59:59 UTC");
+    assertThat(player.saves("played.casm", "set-up"))
+        .containsSubsequence(
+            "CloseAt(1898553600 /* 2030-03-01 */)",
+            "rule AsPlayed",
+            "SetMonitored(CurrentTime, 1898582400 /* 2030-03-01 08:00 UTC */)");
+  }
+
+  @Test
   void aSpecificationIsPlayedWithItsAgentsAndInputsAndNoOtherFileIsTouched() throws IOException {
     String text =
         """

@@ -33,7 +33,6 @@ final class DecisionRates {
     Throughput.Work locked = deciding(0);
     double[] rates =
         Throughput.medians(
-            5,
             List.of(
                 List.of(copies),
                 List.of(copies, copies),
@@ -88,7 +87,6 @@ final class DecisionRates {
         HttpListener empty = HttpListener.start(Endpoint.loopback(0), call -> constant)) {
       double[] rates =
           Throughput.medians(
-              40,
               List.of(
                   clients(URI.create(service.url()).getPort(), true),
                   clients(empty.port(), false)));

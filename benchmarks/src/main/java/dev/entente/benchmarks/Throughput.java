@@ -1,6 +1,8 @@
 package dev.entente.benchmarks;
 
 import java.io.IOException;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,6 +22,7 @@ final class Throughput {
 
   private static final long SLICE_NANOS = 200_000_000;
   private static final int ROUNDS = 15;
+  private static final long IDLE_MILLIS = 20;
 
   private Throughput() {}
 
@@ -53,14 +56,29 @@ final class Throughput {
   }
 
   /** The median rate of each set-up over some rounds, in which they take turns. */
-  static double[] medians(int warmUpRounds, List<List<Work>> setUps) throws InterruptedException {
+  static double[] medians(List<List<Work>> setUps) throws InterruptedException {
+    // With one thread at first, which leaves a processor to the JIT compiler.
+    warmUp(setUps.stream().map(threads -> threads.subList(0, 1)).toList());
+    warmUp(setUps);
     double[][] rates = new double[setUps.size()][ROUNDS];
-    for (int round = -warmUpRounds; round < ROUNDS; round++) {
+    for (int round = 0; round < ROUNDS; round++) {
       for (int index = 0; index < setUps.size(); index++) {
-        rates[index][Math.max(0, round)] = of(setUps.get(index));
+        rates[index][round] = of(setUps.get(index));
       }
     }
     return Stream.of(rates).mapToDouble(Throughput::median).toArray();
+  }
+
+  /** Goes on until the JIT compiler has been all but idle for three rounds. */
+  private static void warmUp(List<List<Work>> setUps) throws InterruptedException {
+    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    for (int idleRounds = 0; idleRounds < 3; ) {
+      long before = compiler.getTotalCompilationTime();
+      for (List<Work> threads : setUps) {
+        double unused = of(threads);
+      }
+      idleRounds = compiler.getTotalCompilationTime() - before < IDLE_MILLIS ? idleRounds + 1 : 0;
+    }
   }
 
   static double median(double[] values) {

@@ -12,9 +12,6 @@ import dev.entente.store.internal.JournalTable.Position;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +24,6 @@ public final class SqlJournal implements Journal, AutoCloseable {
   public static final Duration LEAST_LAG = Duration.ofMillis(500);
 
   private static final System.Logger LOG = System.getLogger("dev.entente.store");
-  private static final long POLL_MILLIS = 100;
 
   /** Another machine has written the step. */
   private static final class Overtaken extends RuntimeException {
@@ -49,7 +45,7 @@ public final class SqlJournal implements Journal, AutoCloseable {
   private final StepCodec codec;
   private final Compactor compactor;
   private final Follower follower;
-  private final ScheduledExecutorService background;
+  private final BackgroundJobs background = new BackgroundJobs();
   private final ThreadLocal<Origin> origin = ThreadLocal.withInitial(() -> Origin.UNKNOWN);
   private volatile boolean reachable = true;
 
@@ -66,18 +62,9 @@ public final class SqlJournal implements Journal, AutoCloseable {
     this.codec = new StepCodec(new ValueCodec(signature));
     this.compactor = new Compactor(database, signature, start);
     this.follower = new Follower(database, live, start.position(), compactor, maxLag);
-    this.background =
-        Executors.newScheduledThreadPool(
-            2,
-            work -> {
-              Thread thread = new Thread(work, "entente-store");
-              thread.setDaemon(true);
-              return thread;
-            });
   }
 
   /** Loads a store into a machine, or creates it after {@code setUp}, and keeps the two in step. */
-  @SuppressWarnings("FutureReturnValueIgnored")
   public static SqlJournal open(
       Database database, LiveMachine live, Duration maxLag, Runnable setUp) {
     synchronized (live.lock()) {
@@ -91,10 +78,8 @@ public final class SqlJournal implements Journal, AutoCloseable {
         live.attach(journal);
         // Loading may have taken longer than the lag that is allowed.
         journal.poll();
-        journal.background.scheduleWithFixedDelay(
-            journal::poll, POLL_MILLIS, POLL_MILLIS, TimeUnit.MILLISECONDS);
-        journal.background.scheduleWithFixedDelay(
-            journal.compactor::compactIfDue, POLL_MILLIS, POLL_MILLIS, TimeUnit.MILLISECONDS);
+        journal.background.repeat(journal::poll);
+        journal.background.repeat(journal.compactor::compactIfDue);
         return journal;
       } catch (RuntimeException | Error e) {
         database.close();
@@ -111,7 +96,7 @@ public final class SqlJournal implements Journal, AutoCloseable {
       }
       reachable = true;
     } catch (RuntimeException e) {
-      if (reachable && !background.isShutdown()) {
+      if (reachable && !background.isStopped()) {
         LOG.log(System.Logger.Level.WARNING, e.getMessage());
       }
       reachable = false;
@@ -218,7 +203,7 @@ public final class SqlJournal implements Journal, AutoCloseable {
 
   @Override
   public void close() {
-    background.shutdown();
+    background.stop();
     compactor.close();
     // A step that is under way ends first.
     synchronized (live.lock()) {

@@ -17,12 +17,14 @@ import dev.entente.server.internal.http.HttpCall;
 import dev.entente.server.internal.http.HttpListener;
 import dev.entente.server.internal.http.JsonBody;
 import dev.entente.server.internal.model.ServedModel;
+import dev.entente.store.internal.Origin;
 import dev.entente.toolchain.Failure;
 import dev.entente.toolchain.Status;
 import dev.entente.toolchain.internal.operation.Circumstances;
 import dev.entente.toolchain.internal.operation.Guard;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Function;
 
 /** A specification that is being served. */
 public final class Service implements AutoCloseable {
@@ -64,8 +66,8 @@ public final class Service implements AutoCloseable {
     if (decision != null) {
       PolicyDecider decider = new PolicyDecider(model, decision, attributes, options.coalition());
       EvaluationRoutes evaluations = new EvaluationRoutes(decider, metrics::decided);
-      router.add("POST", ACCESS + "evaluation", Access.DECIDE, evaluations::one);
-      router.add("POST", ACCESS + "evaluations", Access.DECIDE, evaluations::many);
+      router.add("POST", ACCESS + "evaluation", Access.DECIDE, withCaller(evaluations::one));
+      router.add("POST", ACCESS + "evaluations", Access.DECIDE, withCaller(evaluations::many));
       for (String entity : SOUGHT) {
         router.add(
             "POST",
@@ -83,6 +85,11 @@ public final class Service implements AutoCloseable {
     router.add("GET", "/metrics", Access.ADMIN, call -> metrics.scrape());
     router.add("GET", "/health", Access.OPEN, call -> health());
     return router;
+  }
+
+  private Function<HttpCall, HttpAnswer> withCaller(Function<HttpCall, HttpAnswer> route) {
+    return call ->
+        model.journal().onBehalfOf(new Origin(call.caller(), null), () -> route.apply(call));
   }
 
   private HttpAnswer configuration(HttpCall call) {

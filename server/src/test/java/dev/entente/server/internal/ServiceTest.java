@@ -12,6 +12,9 @@ import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +25,7 @@ import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 class ServiceTest {
@@ -94,7 +98,8 @@ class ServiceTest {
         "Take {'cuont':1}",
         "400 {'error':'there is no parameter cuont; the operation is Take(count)'}");
     expected.put(
-        "Take {'count':1,'count':2}", "400 {'error':'the body is not valid JSON at line 1");
+        "Take {'count':1,'count':2}",
+        "400 {'error':'the body is not valid JSON at line 1, column 20: Duplicate field 'count''}");
     expected.put(
         "AddCoalMember {'ag':'Sample','co':'Team'}",
         "400 {'error':'ag: no member of Agents is called");
@@ -177,12 +182,46 @@ class ServiceTest {
   void anObligationComesBackAndIsRecordedButNotForASearch() {
     String obligations =
         "'effect':'Permit','obligations':[{'id':'urn:audit','assignments':{'who':'Visitor'}}]";
-    assertThat(served.access("evaluation", reads("Visitor", "", "'emergency':true")).text())
+    assertThat(
+            served
+                .send(
+                    "/access/v1/evaluation",
+                    reads("Visitor", "", "'emergency':true"),
+                    "Authorization",
+                    Served.DECIDE,
+                    "Entente-Caller",
+                    "door")
+                .text())
         .contains(obligations, "'reason':'the rule Judge permits it','step':1");
     assertThat(served.search("subject", reads("", "", "'emergency':true"))).hasSize(4);
     assertThat(served.get("/history").text())
         .containsOnlyOnce("'kind':'decision'")
+        .contains("'kind':'decision','caller':'door'")
         .contains("'arguments':['Visitor','Team','Sample','read']," + obligations);
+  }
+
+  @Test
+  @Timeout(120)
+  void aServerThatHasLostItsStoreDecidesNothingAndSaysSo() throws Exception {
+    assertThat(served.permits(reads("Lab", "", ""))).isTrue();
+    try (Connection store =
+            DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("ward.db"));
+        Statement sql = store.createStatement()) {
+      sql.execute("DELETE FROM entente_journal");
+    }
+    while (served.send("/health", null).status() == 200) {
+      Thread.sleep(20);
+    }
+
+    assertThat(served.send("/health", null).text()).isEqualTo("{'status':'stale'}");
+    for (String route : List.of("evaluation", "evaluations", "search/subject", "search/action")) {
+      Served.Answer answer = served.access(route, reads("Lab", "", ""));
+      assertThat(answer.status()).as(route).isEqualTo(503);
+      assertThat(answer.text()).doesNotContain("ward.db");
+    }
+    assertThat(served.get("/bundle").status()).isEqualTo(503);
+    assertThat(served.operate("RemoveCoalMember", LAB_IN_TEAM).status()).isEqualTo(503);
+    assertThat(served.get("/metrics").text()).contains("entente_deciding 0.0");
   }
 
   @Test
@@ -202,10 +241,18 @@ class ServiceTest {
         .isEqualTo(413);
   }
 
+  /** On a slow machine a request ends before the build does. */
+  private Served.Answer bundle(String... headers) {
+    Served.Answer answer;
+    do {
+      answer = served.send("/bundle", null, headers);
+    } while (answer.status() == 503 && answer.text().contains("still being built"));
+    return answer;
+  }
+
   @Test
   void theTagOfTheBundleChangesOnlyWithThePolicy() throws IOException {
-
-    Served.Answer first = served.get("/bundle");
+    Served.Answer first = bundle("Authorization", Served.DECIDE);
     List<String> files = new ArrayList<>();
     try (ZipInputStream zip =
         new ZipInputStream(new ByteArrayInputStream(first.response().body()))) {
@@ -217,11 +264,11 @@ class ServiceTest {
     String[] headers = {"Authorization", Served.DECIDE, "If-None-Match", first.header("ETag")};
 
     served.operate("RemoveCoalMember", LAB_IN_TEAM);
-    assertThat(served.send("/bundle", null, headers).status()).isEqualTo(304);
+    assertThat(bundle(headers).status()).isEqualTo(304);
     served.operate(
         "SetUpACRule",
         "{'ag':'Ward','subjects':['Lab'],'items':[],'actions':['copy'],'effect':'permit'}");
-    Served.Answer changed = served.send("/bundle", null, headers);
+    Served.Answer changed = bundle(headers);
     assertThat(changed.status() + " " + changed.header("Entente-Step")).isEqualTo("200 3");
   }
 

@@ -32,8 +32,6 @@ import org.jspecify.annotations.Nullable;
 public final class OperationRoute {
   public static final String PREFIX = "/operations/";
 
-  private static final int LONGEST_HEADER = 255;
-
   private final ServedModel model;
   private final SortedMap<String, Symbol.NamedRule> rules;
 
@@ -73,10 +71,10 @@ public final class OperationRoute {
     }
     ObjectNode body = call.body().length == 0 ? JsonBody.object() : JsonBody.of(call);
     requireParameters(rule, body);
-    String key = header(call, "Idempotency-Key");
+    String key = call.label("Idempotency-Key");
     Origin origin =
         new Origin(
-            requireNonNullElse(header(call, "Entente-Caller"), "admin"),
+            requireNonNullElse(call.caller(), "admin"),
             key == null
                 ? null
                 : new Origin.Key(key, JsonValues.hash(JsonBody.object().set(name, body))));
@@ -109,14 +107,6 @@ public final class OperationRoute {
     } catch (StepFailure failure) {
       throw new HttpError(422, "the rule failed, and changed nothing: " + failure.getMessage());
     }
-  }
-
-  private static @Nullable String header(HttpCall call, String name) {
-    String value = call.header(name);
-    if (value != null && (value.isEmpty() || value.length() > LONGEST_HEADER)) {
-      throw HttpError.badRequest(name + " must have 1 to " + LONGEST_HEADER + " characters");
-    }
-    return value;
   }
 
   private static void requireParameters(Symbol.NamedRule rule, ObjectNode body) {

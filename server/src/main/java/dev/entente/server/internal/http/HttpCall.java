@@ -12,6 +12,8 @@ public final class HttpCall {
   /** The most bytes that a body may have. */
   public static final int LARGEST_BODY = 1 << 20;
 
+  private static final int LONGEST_LABEL = 255;
+
   private final Request request;
   private byte @Nullable [] body;
 
@@ -30,6 +32,24 @@ public final class HttpCall {
 
   public @Nullable String header(String name) {
     return request.getHeaders().get(name);
+  }
+
+  /**
+   * A header that will be stored.
+   *
+   * @throws HttpError if it is empty or too long
+   */
+  public @Nullable String label(String name) {
+    String value = header(name);
+    if (value != null && (value.isEmpty() || value.length() > LONGEST_LABEL)) {
+      throw HttpError.badRequest(name + " must have 1 to " + LONGEST_LABEL + " characters");
+    }
+    return value;
+  }
+
+  /** Who the client says that it is, for the history. */
+  public @Nullable String caller() {
+    return label("Entente-Caller");
   }
 
   /** The host and port that the client asked for. */

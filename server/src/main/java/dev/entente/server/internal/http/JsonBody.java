@@ -6,10 +6,11 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 
@@ -23,12 +24,15 @@ public final class JsonBody {
   static final ObjectMapper JSON =
       new ObjectMapper(
               JsonFactory.builder()
-                  .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                   .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
                   .streamReadConstraints(
                       StreamReadConstraints.builder().maxNestingDepth(DEEPEST).build())
                   .build())
-          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+          .enable(
+              DeserializationFeature.FAIL_ON_TRAILING_TOKENS,
+              DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY);
+
+  private static final ObjectReader TREES = JSON.readerFor(JsonNode.class);
 
   private JsonBody() {}
 
@@ -43,7 +47,7 @@ public final class JsonBody {
       throw HttpError.badRequest("the Content-Type must be " + TYPE);
     }
     try {
-      if (JSON.readTree(call.body()) instanceof ObjectNode object) {
+      if (TREES.readTree(call.body()) instanceof ObjectNode object) {
         return object;
       }
       throw HttpError.badRequest("the body must be a JSON object");
@@ -58,7 +62,8 @@ public final class JsonBody {
           "the body is not valid JSON"
               + (at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr())
               + ": "
-              + e.getOriginalMessage().replaceFirst("(?s) \\((start marker|of type|for ).*", ""));
+              + e.getOriginalMessage()
+                  .replaceFirst("(?s) (\\((start marker|of type|for )|for `ObjectNode`).*", ""));
     } catch (IOException e) {
       throw HttpError.badRequest("the body is not text in UTF-8");
     }

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -200,15 +201,27 @@ class ServiceTest {
         .contains("'arguments':['Visitor','Team','Sample','read']," + obligations);
   }
 
+  private void sql(String statement) throws SQLException {
+    try (Connection store =
+            DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("ward.db"));
+        Statement sql = store.createStatement()) {
+      sql.execute(statement);
+    }
+  }
+
+  @Test
+  void aDecisionThatCannotBeRecordedIsDeniedWithoutNamingTheDatabase() throws SQLException {
+    sql("DROP TABLE entente_decision");
+    assertThat(served.access("evaluation", reads("Lab", "", "'emergency':true")).text())
+        .contains("'decision':false", "cannot use its store")
+        .doesNotContain("ward.db", "obligations");
+  }
+
   @Test
   @Timeout(120)
   void aServerThatHasLostItsStoreDecidesNothingAndSaysSo() throws Exception {
     assertThat(served.permits(reads("Lab", "", ""))).isTrue();
-    try (Connection store =
-            DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("ward.db"));
-        Statement sql = store.createStatement()) {
-      sql.execute("DELETE FROM entente_journal");
-    }
+    sql("DELETE FROM entente_journal");
     while (served.send("/health", null).status() == 200) {
       Thread.sleep(20);
     }

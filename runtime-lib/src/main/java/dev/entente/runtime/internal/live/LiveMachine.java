@@ -34,8 +34,13 @@ public final class LiveMachine {
     void applyTo(CompiledMachine machine) throws IOException;
   }
 
-  /** A decision, and the step whose state gave it. */
-  public record Verdict(Decision decision, long step) {}
+  /**
+   * A decision, and the step whose state gave it.
+   *
+   * @param blamesJournal whether it is a denial for the journal's sake, whose problem may name the
+   *     database
+   */
+  public record Verdict(Decision decision, long step, boolean blamesJournal) {}
 
   private record Asked(Verdict verdict, List<@Nullable Object> request) {}
 
@@ -313,7 +318,7 @@ public final class LiveMachine {
             view -> {
               Decision decision = view.decide(rule, request);
               return new Asked(
-                  new Verdict(decision, view.machine.steps()),
+                  new Verdict(decision, view.machine.steps(), false),
                   decision.obligations().isEmpty() ? List.of() : view.plainAll(request));
             });
     Verdict verdict = asked.verdict();
@@ -329,7 +334,8 @@ public final class LiveMachine {
   }
 
   private static Verdict denial(String problem, long step) {
-    return new Verdict(new Decision(Decision.Effect.DENY, List.of(), Optional.of(problem)), step);
+    return new Verdict(
+        new Decision(Decision.Effect.DENY, List.of(), Optional.of(problem)), step, true);
   }
 
   /**

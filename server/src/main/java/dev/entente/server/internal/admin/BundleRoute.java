@@ -109,15 +109,16 @@ public final class BundleRoute implements AutoCloseable {
     if (previous != null && previous.step() == model.step()) {
       return previous;
     }
-    Image image = model.live().read(view -> view.machine().image());
+    long step = model.step();
     HttpAnswer answer;
     try {
+      Image image = Guard.run(() -> model.live().read(view -> view.machine().image()));
+      step = image.steps();
       answer = zip(Guard.run(model.specification(), () -> bundleOf(image)));
     } catch (Failure failure) {
       answer = new HttpError(500, "the state has no bundle: " + failure.getMessage()).answer();
     }
-    Built built =
-        new Built(image.steps(), answer.with("Entente-Step", Long.toString(image.steps())));
+    Built built = new Built(step, answer.with("Entente-Step", Long.toString(step)));
     last = built;
     return built;
   }

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts AuthZEN requests to a model's decision rule. */
 public final class PolicyDecider {
+  private static final System.Logger LOG = System.getLogger("dev.entente.server");
+
   final ServedModel model;
   final DecisionRule rule;
   private final RequestAttributes attributes;
@@ -92,13 +94,23 @@ public final class PolicyDecider {
 
   /** Decides a prepared request. An attribute of a wrong type denies it. */
   LiveMachine.Verdict decide(AccessRequest request) {
+    LiveMachine.Verdict verdict;
     try {
-      return attributes.during(request, () -> model.live().decide(rule, parts(request)));
+      verdict = attributes.during(request, () -> model.live().decide(rule, parts(request)));
     } catch (HttpError wrongType) {
-      return new LiveMachine.Verdict(
-          new Decision(Decision.Effect.DENY, List.of(), Optional.of(wrongType.reason())),
-          model.step());
+      return denial(wrongType.reason());
     }
+    if (verdict.blamesJournal()) {
+      // The problem names the database, which is no business of an enforcement point.
+      LOG.log(System.Logger.Level.WARNING, verdict.decision().problem().orElseThrow());
+      return denial("this server cannot use its store; its log says why");
+    }
+    return verdict;
+  }
+
+  private LiveMachine.Verdict denial(String reason) {
+    return new LiveMachine.Verdict(
+        new Decision(Decision.Effect.DENY, List.of(), Optional.of(reason)), model.step(), false);
   }
 
   /** Whether a prepared request would be permitted. No decision is recorded. */

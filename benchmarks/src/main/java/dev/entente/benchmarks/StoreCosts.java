@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.entente.store.internal.SqlJournal;
 import java.io.IOException;
-import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -32,13 +31,11 @@ public final class StoreCosts {
         || workload.mayRead("Ward0", "Record" + (last + 1))) {
       throw new IllegalStateException("the store does not end with record " + last);
     }
-    System.gc();
-    System.out.println(
-        seconds
-            + " "
-            + (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory()) / 1_000_000);
-    journal.close();
-    Reference.reachabilityFence(workload);
+    try (journal) {
+      System.gc();
+      long bytes = Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+      System.out.println(seconds + " " + bytes / 1_000_000);
+    }
   }
 
   /**

@@ -78,6 +78,12 @@ class DecideAttributesTest {
   }
 
   @Test
+  void severalValuesForASingleAttributeAreRefused() throws IOException {
+    table("subject,coalition,resource,action,Ward\ns,c,r,read,east|west\n")
+        .assertFailed(2, "requests.csv:2:", "column Ward", "has only one");
+  }
+
+  @Test
   void theTableOfAllRequestsIsNarrowedByNames() {
     assertThat(
             Terminal.run(

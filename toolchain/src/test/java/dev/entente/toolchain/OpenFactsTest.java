@@ -97,4 +97,30 @@ class OpenFactsTest {
     Fixtures.assertBothDecide(
         bundle, "Lab Team Scan1 read -> Permit", "Lab Team Scan2 read -> Deny", NEW + " -> Permit");
   }
+
+  @Test
+  void aDeniedKindCanBeDeclaredRequired() throws Exception {
+    String setup =
+        """
+        forall name in {"Ward", "Lab"} do SetUpEmptyAgent(name)
+        AddCoalMember(N("Lab"), N("Ward"))
+        SetCombAlg(N("Ward"), denyoverrides)
+        CreateInfoOfKind(N("Ward"), "Note", "psych")
+        SetUpACRule(N("Ward"), {N("Lab")}, {}, {read}, permit)
+        SetUpKindRule(N("Ward"), {N("Lab")}, "psych", {}, deny)
+        """;
+    String declaration =
+        "/** @declares \"ItemKind\" */ function KindNeeds : -> STRING initially \"required\"";
+    Path bundle =
+        fixtures.build(
+            fixtures.load(Fixtures.specification("ibac", declaration, setup)),
+            new Build(10, 0, false, "p", null, true, null, List.of("xacml")));
+    assertThat(fixtures.warnings).noneMatch(warning -> warning.contains("ItemKind"));
+    String request = "Lab Ward Later read InfoOwner=Ward SharedWith=Ward";
+    Fixtures.assertBothDecide(
+        bundle.resolve("xacml"),
+        request + " -> Deny",
+        request + " ItemKind=psych -> Deny",
+        request + " ItemKind=scan -> Permit");
+  }
 }

@@ -193,8 +193,12 @@ final class Annotations {
 
   private static String declaresProblem(Symbol symbol, Specification specification) {
     List<String> names = symbol.doc().quoted(Tag.DECLARES);
+    long open =
+        specification.tagged(Tag.OPEN).stream()
+            .filter(fact -> names.contains(fact.name()) && arity(symbol) == arity(fact) - 1)
+            .count();
     boolean fits =
-        names.size()
+        names.size() - open
             == specification.tagged(Tag.ATTRIBUTE).stream()
                 .filter(attribute -> names.contains(attribute.name()))
                 .filter(

@@ -113,6 +113,11 @@ public final class OmittedAttributes {
                           .withHint(
                               "declare it required, as in @attribute subject required, or with"
                                   + " DeclareAttribute in ABAC"
+                                  + (policy.anyResource()
+                                          && attribute.category() == Attribute.Category.RESOURCE
+                                      ? ", or with @declares for a fact that --facts open leaves to"
+                                          + " the request"
+                                      : "")
                                   + (attribute.wire() == Doc.Wire.STANDARD
                                           && policy
                                               .testedTypes()

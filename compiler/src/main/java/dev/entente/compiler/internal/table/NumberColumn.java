@@ -18,9 +18,12 @@ public final class NumberColumn {
   private static final Pattern WITH_POINT = form("[,'’ \u00a0\u202f]", "\\.");
   private static final Pattern WITH_COMMA = form("[.'’ \u00a0\u202f]", ",");
 
+  private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
+
   private final char usualMark;
   private boolean anyPoint;
   private boolean anyComma;
+  private boolean anyDate;
 
   /** Looks at all cells of the column, in a file with the given delimiter. */
   public NumberColumn(List<String> cells, char delimiter) {
@@ -30,6 +33,7 @@ public final class NumberColumn {
       boolean comma = WITH_COMMA.matcher(cell).matches();
       anyPoint |= point && !comma;
       anyComma |= comma && !point;
+      anyDate |= DATE.matcher(cell).lookingAt();
     }
   }
 
@@ -54,6 +58,10 @@ public final class NumberColumn {
     boolean comma = WITH_COMMA.matcher(cell).matches();
     if (!point && !comma) {
       return instant(cell);
+    } else if (anyDate) {
+      // A spreadsheet counts days where the model counts seconds.
+      throw new IllegalArgumentException(
+          "is a number in a column of dates; write it as one, such as 2030-12-31");
     } else if (point && comma && (cell.contains(".") || cell.contains(","))) {
       if (anyPoint == anyComma && (anyPoint || cell.indexOf(usualMark) < 0)) {
         throw new IllegalArgumentException(

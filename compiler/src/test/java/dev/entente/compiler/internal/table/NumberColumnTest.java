@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -51,5 +52,14 @@ class NumberColumnTest {
   void whatMayMeanTwoThingsOrNothingIsRefused(String cell) {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> new NumberColumn(List.of(cell), ';').read(cell));
+  }
+
+  @Test
+  void aNumberAmongDatesIsRefusedSinceItMayCountDays() {
+    NumberColumn column = new NumberColumn(List.of("1970-01-02", "46376"), ',');
+    assertThat(column.read("1970-01-02")).isEqualTo(86_400);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> column.read("46376"))
+        .withMessageContaining("column of dates");
   }
 }

@@ -169,9 +169,14 @@ public final class RequestRows {
         (column, attribute) -> {
           List<Object> its = values.computeIfAbsent(attribute, key -> new ArrayList<>());
           try {
-            (attribute.many()
-                    ? Stream.of(cells.get(column).split("\\|", -1))
-                    : Stream.of(cells.get(column)))
+            if (!attribute.many() && cells.get(column).contains("|")) {
+              throw new Failure(
+                  Status.USAGE,
+                  "a bar stands between several values, but the attribute "
+                      + attribute
+                      + " has only one");
+            }
+            Stream.of(cells.get(column).split("\\|", -1))
                 .map(TableReader::trimmed)
                 .filter(text -> !text.isEmpty())
                 .forEach(text -> its.add(AttributeTexts.cellValue(attribute, text, delimiter)));

@@ -52,7 +52,7 @@ class DataFilesTest {
             + ";;;;\r\n"
             + "0,5;\"two\n"
             + "lines\"; Zoë\u00a0;\"Ann; \"\"A\"\"\";nurse;\r\n"
-            + ";;$L \\u0022;;nurse";
+            + ";;$L \\u0022\u200b;;nurse";
     for (Engine engine : Specs.bothEngines(compile(STAFF, table).checked())) {
       assertThat(Specs.output(engine, 0, 5))
           .isEqualTo(
@@ -91,7 +91,7 @@ class DataFilesTest {
               [true, 2.5, false, false, undef, 5]
               """);
     }
-    assertThat(compile(specification, table + "9\tn/a\n").diagnostics())
+    assertThat(compile(specification, table + "9\tn/a\t\t\t\n").diagnostics())
         .extracting(Diagnostic::message)
         .containsExactly("row 4, column age: \"n/a\" is no number, as others in this column are");
   }
@@ -104,6 +104,7 @@ class DataFilesTest {
           Ann,nurze,,1     # 2 # row 2, column job: "nurze" is not a member of Job; did you mean nurse?
           Ann,nurse,,1 EUR # 2 # row 2, column rate: "1 EUR" is no number
           Ann,nurse,,"1,234" # 2 # row 2, column rate: "1,234" may have a decimal mark or a thousands
+          FullName,job,boss,rate # 2 # row 2 repeats the header
           Ann,nurse,,1,5   # 2 # the row has more cells than the header
           "Ann,nurse,,1    # 2 # a quoted cell does not end
           """)
@@ -150,5 +151,32 @@ class DataFilesTest {
     assertThat(Specs.output(engine, 0, 1))
         .hasLineCount(70_001)
         .endsWith("[p69999, nurse, p34999, 1]\n");
+  }
+
+  @Test
+  void aRowThatEndsEarlyIsLoadedWithAWarning() throws IOException {
+    assertThat(compile(STAFF, HEADER + "Ann,nurse,,1\nMal;doctor\n").diagnostics())
+        .singleElement()
+        .satisfies(
+            found ->
+                assertThat(found.headline())
+                    .endsWith(
+                        "staff.csv:3:1: warning[short-row]: row 3 ends before the column job, which"
+                            + " is read as undef"));
+  }
+
+  @Test
+  void aCommaAmongTheNumbersOfASetIsRefusedWhereItMayBeDecimal() throws IOException {
+    String specification =
+        STAFF
+            .replace("rate /* : NUMBER */", "rate /* : SET of NUMBER */")
+            .replace("rate = 13", "rate = {}");
+    assertThat(compile(specification, HEADER + "Ann,nurse,,\"1,5\"\n").diagnostics()).isEmpty();
+    assertThat(
+            compile(specification, HEADER + "Ann,nurse,,\"1,5|2,5\"\n")
+                .diagnostics()
+                .get(0)
+                .headline())
+        .contains("may be a decimal one");
   }
 }

@@ -50,6 +50,7 @@ public enum Code {
           + " permitted"),
   BAD_ENCODING(Weight.FATAL, "%s"),
   BAD_DATA(Weight.FATAL, "%s"),
+  SHORT_ROW(Weight.WARNING, "row %s ends before the column %s, which is read as undef"),
   GUESSED_ENCODING(Weight.WARNING, "%s"),
   LOOKALIKE_NAMES(Weight.WARNING, "%s"),
   DOUBTFUL_CALL(Weight.WARNING, "%s"),

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns the cells of one column into values of its parameter's type. */
 final class ColumnValues {
   private static final Pattern SEPARATOR = Pattern.compile("[,;|\\n]");
+  private static final Pattern COMMA_IN_NUMBER = Pattern.compile("\\d,\\d");
   private static final Pattern NO_QUANTITY =
       Pattern.compile("-?0\\d.*|\\+.*|.*(?:\\d{16}|[ eE]).*");
   private static final Set<String> TRUE =
@@ -26,10 +27,12 @@ final class ColumnValues {
 
   private final Specification specification;
   private final Type type;
+  private final boolean commaIsDecimal;
   private final NumberColumn numbers;
 
   ColumnValues(Type wanted, List<String> cells, char delimiter, Specification specification) {
     this.specification = specification;
+    this.commaIsDecimal = delimiter == ';';
     this.type = wanted == Type.Basic.ANY ? guess(cells) : wanted;
     this.numbers = new NumberColumn(type == Type.Basic.NUMBER ? cells : List.of(), delimiter);
   }
@@ -69,6 +72,13 @@ final class ColumnValues {
         && many.form() != Type.Form.RANGE
         && many.form() != Type.Form.BAG
         && !(many.member() instanceof Type.Many)) {
+      if (many.member() == Type.Basic.NUMBER
+          && COMMA_IN_NUMBER.matcher(cell).find()
+          && (commaIsDecimal || SEPARATOR.matcher(cell.replace(",", "")).find())) {
+        throw new IllegalArgumentException(
+            "has a comma that may be a decimal one or stand between members; write 1.5|2.5, or"
+                + " 1|5");
+      }
       List<Object> members =
           SEPARATOR
               .splitAsStream(cell)

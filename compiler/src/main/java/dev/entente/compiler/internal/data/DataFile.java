@@ -30,6 +30,7 @@ final class DataFile {
   private final Symbol.NamedRule rule;
   private final SourceFile file;
   private final List<Diagnostic> findings = new ArrayList<>();
+  private final List<Diagnostic> warnings = new ArrayList<>();
 
   DataFile(Specification specification, Symbol.NamedRule rule, SourceFile file) {
     this.specification = specification;
@@ -37,7 +38,12 @@ final class DataFile {
     this.file = file;
   }
 
-  /** What {@link #read} has found wrong or doubtful. */
+  /** What {@link #read} has found doubtful, and loaded all the same. */
+  List<Diagnostic> warnings() {
+    return warnings;
+  }
+
+  /** What {@link #read} has found wrong. */
   List<Diagnostic> findings() {
     return findings;
   }
@@ -48,7 +54,12 @@ final class DataFile {
       TableReader reader = TableReader.open(new StringReader(file.text()), parameters);
       List<TableReader.Row> rows = new ArrayList<>();
       for (TableReader.Row row = reader.next(); row != null; row = reader.next()) {
-        rows.add(row);
+        if (reader.repeatsHeader(row)) {
+          findings.add(
+              Code.BAD_DATA.at(at(row.line(), ""), "row " + row.number() + " repeats the header"));
+        } else {
+          rows.add(row);
+        }
       }
       return convert(reader, rows);
     } catch (TableReader.Malformed e) {
@@ -74,6 +85,17 @@ final class DataFile {
       int column = reader.column(parameter.name());
       String name = reader.header().get(column);
       names.add(name);
+      rows.stream()
+          .filter(row -> row.written() <= column && warnings.isEmpty())
+          .findFirst()
+          .ifPresent(
+              row ->
+                  warnings.add(
+                      Code.SHORT_ROW
+                          .at(at(row.line(), ""), row.number(), name)
+                          .withHint(
+                              "give each row as many cells as the header, with the same"
+                                  + " delimiter")));
       List<String> cells = rows.stream().map(row -> row.cells().get(column)).toList();
       ColumnValues values =
           new ColumnValues(

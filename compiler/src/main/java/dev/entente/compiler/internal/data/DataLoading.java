@@ -79,6 +79,7 @@ public final class DataLoading {
   private static Rule load(Symbol.NamedRule rule, DataFile file, Diagnostics diagnostics) {
     DataTable table = file.read();
     file.findings().forEach(diagnostics::report);
+    file.warnings().forEach(diagnostics::report);
     Position position = rule.position();
     if (!file.findings().isEmpty()) {
       Diagnostic first = file.findings().get(0);

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -28,8 +29,9 @@ public final class TableReader {
    *
    * @param line where it starts in the file
    * @param number as a spreadsheet counts it, which is less after a cell with several lines
+   * @param written how many of the cells the file has; the rest are empty
    */
-  public record Row(long line, long number, List<String> cells) {}
+  public record Row(long line, long number, List<String> cells, int written) {}
 
   /** The text is no table with the wanted columns. */
   public static final class Malformed extends Exception {
@@ -133,7 +135,7 @@ public final class TableReader {
         .toLowerCase(Locale.ROOT);
   }
 
-  /** The text without the spaces around it, those that do not break among them. */
+  /** The text without the spaces around it, also those that do not break or have no width. */
   public static String trimmed(String cell) {
     int from = 0;
     int to = cell.length();
@@ -147,7 +149,9 @@ public final class TableReader {
   }
 
   private static boolean isSpace(char c) {
-    return Character.isWhitespace(c) || Character.isSpaceChar(c);
+    return Character.isWhitespace(c)
+        || Character.isSpaceChar(c)
+        || "\u200b\u2060\ufeff".indexOf(c) >= 0;
   }
 
   /** The columns' names as they are written. */
@@ -162,6 +166,13 @@ public final class TableReader {
   /** The index of a column, or -1: {@code firstName} finds "First Name" and "FIRST_NAME". */
   public int column(String name) {
     return indexOf(name, header);
+  }
+
+  /** Whether a row is the header again, as where two files were joined. */
+  public boolean repeatsHeader(Row row) {
+    return header.size() > 1
+        && IntStream.range(0, header.size())
+            .allMatch(column -> header.get(column).equalsIgnoreCase(row.cells().get(column)));
   }
 
   public char delimiter() {
@@ -201,7 +212,7 @@ public final class TableReader {
             line, "the row has more cells than the header; put a cell with a delimiter in quotes");
       } else if (!cells.isEmpty()) {
         cells.addAll(Collections.nCopies(header.size() - cells.size(), ""));
-        return new Row(line, headerLine + record.getRecordNumber(), cells);
+        return new Row(line, headerLine + record.getRecordNumber(), cells, record.size());
       }
     }
   }

@@ -91,7 +91,7 @@ class DataFilesTest {
               [true, 2.5, false, false, undef, 5]
               """);
     }
-    assertThat(compile(specification, table + "9\tn/a\t\t\t\n").diagnostics())
+    assertThat(compile(specification, table + "9\tn/a\t\t\t\t\n").diagnostics())
         .extracting(Diagnostic::message)
         .containsExactly("row 4, column age: \"n/a\" is no number, as others in this column are");
   }

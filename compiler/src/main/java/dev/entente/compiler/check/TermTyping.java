@@ -1,5 +1,6 @@
 package dev.entente.compiler.check;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.entente.compiler.diag.Code;
@@ -22,14 +23,26 @@ import dev.entente.runtime.internal.value.FunctionValue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gives terms their types, and reports those that do not fit where they stand. */
 final class TermTyping implements Term.Visitor<Type> {
+  /** What a message calls an operand of each built-in function. */
+  private static final Map<Builtin, String> OPERANDS =
+      Stream.of(Builtin.values())
+          .collect(
+              Collectors.toUnmodifiableMap(
+                  one -> one,
+                  one ->
+                      (one.plugin().isEmpty() ? "an operand of " : "this argument of ")
+                          + one.label()));
+
   private static final Type COLLECTION = Types.of(Shape.COLLECTION);
 
   private static final String UNQUOTE = "drop the quotes: ";
@@ -243,10 +256,7 @@ final class TermTyping implements Term.Visitor<Type> {
     List<Term> arguments = term.arguments();
     List<Type> types = new ArrayList<>();
     for (Term argument : arguments) {
-      String what =
-          builtin.plugin().isEmpty()
-              ? "an operand of " + builtin.label()
-              : "this argument of " + builtin.label();
+      String what = requireNonNull(OPERANDS.get(builtin));
       types.add(
           expect(argument, Types.of(builtin.parameter(types.size())), Code.WRONG_OPERAND, what));
     }

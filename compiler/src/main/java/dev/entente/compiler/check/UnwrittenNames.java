@@ -71,9 +71,20 @@ final class UnwrittenNames {
   }
 
   private void report(Node code, List<Variable> parameters, Diagnostics diagnostics) {
+    List<Term.Read> unknown = new ArrayList<>();
+    code.walk(
+        node -> {
+          if (node instanceof Term.Read read
+              && !written.contains(read.function())
+              && !specification.function(read.function()).hasSignature()) {
+            unknown.add(read);
+          }
+        });
+    if (unknown.isEmpty()) {
+      return;
+    }
     Set<String> variables = new LinkedHashSet<>();
     parameters.forEach(parameter -> variables.add(parameter.name()));
-    List<Term.Read> unknown = new ArrayList<>();
     code.walk(
         node -> {
           if (node instanceof Term.Use use) {
@@ -82,10 +93,6 @@ final class UnwrittenNames {
             let.bindings().forEach(binding -> variables.add(binding.variable().name()));
           } else if (node instanceof Rule.Over over) {
             over.generators().forEach(binding -> variables.add(binding.variable().name()));
-          } else if (node instanceof Term.Read read
-              && !specification.function(read.function()).hasSignature()
-              && !written.contains(read.function())) {
-            unknown.add(read);
           }
         });
     for (Term.Read read : unknown) {

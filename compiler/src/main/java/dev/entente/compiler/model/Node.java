@@ -16,8 +16,9 @@ public sealed interface Node permits Term, Rule {
   /** Visits this node and everything inside it. */
   default void walk(Consumer<Node> action) {
     action.accept(this);
-    for (Node child : children()) {
-      child.walk(action);
+    List<Node> children = children();
+    for (int index = 0; index < children.size(); index++) {
+      children.get(index).walk(action);
     }
   }
 

@@ -24,7 +24,7 @@ public sealed interface Rule extends Node {
 
     @Override
     public List<Node> children() {
-      return Node.of(target, value);
+      return List.of(target, value);
     }
   }
 
@@ -36,7 +36,7 @@ public sealed interface Rule extends Node {
 
     @Override
     public List<Node> children() {
-      return Node.of(parts);
+      return List.copyOf(parts);
     }
   }
 
@@ -48,7 +48,7 @@ public sealed interface Rule extends Node {
 
     @Override
     public List<Node> children() {
-      return Node.of(parts);
+      return List.copyOf(parts);
     }
   }
 
@@ -60,7 +60,7 @@ public sealed interface Rule extends Node {
 
     @Override
     public List<Node> children() {
-      return Node.of(guard, then, otherwise);
+      return List.of(guard, then, otherwise);
     }
   }
 
@@ -106,7 +106,7 @@ public sealed interface Rule extends Node {
 
     @Override
     public List<Node> children() {
-      return Node.of(guard, body);
+      return List.of(guard, body);
     }
   }
 
@@ -119,7 +119,7 @@ public sealed interface Rule extends Node {
 
     @Override
     public List<Node> children() {
-      return Node.of(body);
+      return List.of(body);
     }
   }
 
@@ -132,7 +132,7 @@ public sealed interface Rule extends Node {
 
     @Override
     public List<Node> children() {
-      return Node.of(body);
+      return List.of(body);
     }
   }
 
@@ -145,7 +145,7 @@ public sealed interface Rule extends Node {
 
     @Override
     public List<Node> children() {
-      return Node.of(body);
+      return List.of(body);
     }
   }
 
@@ -198,7 +198,7 @@ public sealed interface Rule extends Node {
 
     @Override
     public List<Node> children() {
-      return Node.of(term);
+      return List.of(term);
     }
   }
 

@@ -61,7 +61,7 @@ public sealed interface Term extends Node {
 
     @Override
     public List<Node> children() {
-      return Node.of(arguments);
+      return List.copyOf(arguments);
     }
   }
 
@@ -74,7 +74,7 @@ public sealed interface Term extends Node {
 
     @Override
     public List<Node> children() {
-      return Node.of(arguments);
+      return List.copyOf(arguments);
     }
   }
 
@@ -87,7 +87,7 @@ public sealed interface Term extends Node {
 
     @Override
     public List<Node> children() {
-      return Node.of(arguments);
+      return List.copyOf(arguments);
     }
   }
 
@@ -113,7 +113,7 @@ public sealed interface Term extends Node {
 
     @Override
     public List<Node> children() {
-      return Node.of(left, right);
+      return List.of(left, right);
     }
   }
 
@@ -125,7 +125,7 @@ public sealed interface Term extends Node {
 
     @Override
     public List<Node> children() {
-      return Node.of(guard, then, otherwise);
+      return List.of(guard, then, otherwise);
     }
   }
 
@@ -178,7 +178,7 @@ public sealed interface Term extends Node {
 
     @Override
     public List<Node> children() {
-      return Node.of(body, value);
+      return List.of(body, value);
     }
   }
 

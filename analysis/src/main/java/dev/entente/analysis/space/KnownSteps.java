@@ -5,6 +5,7 @@ import dev.entente.runtime.internal.store.Probe;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -75,6 +76,11 @@ final class KnownSteps {
   private @Nullable Outcomes[] slots = new Outcomes[16];
   private int size;
   private int used;
+
+  /** Outcomes that all others are {@link #areAlike like}, as far as so many tables go; or null. */
+  private @Nullable Outcomes typical;
+
+  private int typicalFor;
   private long hits;
   private long misses;
 
@@ -128,6 +134,29 @@ final class KnownSteps {
         return known;
       }
     }
+  }
+
+  /**
+   * As {@link #find}, for a state whose steps were found before and will not be followed. Where all
+   * outcomes are alike, any will do.
+   */
+  @Nullable Outcomes findAlike(Delta state) {
+    if (typicalFor != room.numbered.size()) {
+      typicalFor = room.numbered.size();
+      List<Outcomes> all = Arrays.stream(slots).filter(Objects::nonNull).toList();
+      typical =
+          !all.isEmpty() && all.stream().allMatch(one -> areAlike(one, all.get(0)))
+              ? all.get(0)
+              : null;
+    }
+    return typical != null ? typical : find(state);
+  }
+
+  private boolean areAlike(Outcomes one, Outcomes other) {
+    return one.count() == other.count()
+        && one.changed == other.changed
+        && one.altered == other.altered
+        && sparedBy(one) == sparedBy(other);
   }
 
   private int hash(Delta state) {
@@ -212,7 +241,11 @@ final class KnownSteps {
         }
       }
     }
-    put(new Outcomes(from, hash(state), heard.toArray(long[][]::new), changed, altered));
+    Outcomes kept = new Outcomes(from, hash(state), heard.toArray(long[][]::new), changed, altered);
+    put(kept);
+    if (typical != null && !areAlike(kept, typical)) {
+      typical = null;
+    }
   }
 
   private void take(int longs) {

@@ -265,7 +265,11 @@ public final class StateSpace {
   /** Tells of the steps of one runnable agent, from memory if it can. */
   private void alone(int agent, int redundant, Listener listener) {
     KnownSteps steps = stepMemory == null ? null : stepMemory.of(runnable, agent);
-    KnownSteps.Outcomes known = steps == null ? null : steps.find(memory().loaded);
+    boolean skips = steps != null && (redundant & steps.bit) != 0;
+    KnownSteps.Outcomes known =
+        steps == null
+            ? null
+            : skips ? steps.findAlike(memory().loaded) : steps.find(memory().loaded);
     if (steps == null || known == null) {
       movers.add(runnable.get(agent));
       learn(steps != null && steps.pays() ? steps : null, listener);
@@ -276,7 +280,7 @@ public final class StateSpace {
     eventful |= known.altered;
     recalled += known.count();
     int spared = steps.sparedBy(known);
-    if ((redundant & steps.bit) != 0) {
+    if (skips) {
       skipped += known.count();
       skippedAlters |= known.altered;
     } else {

@@ -34,7 +34,7 @@ final class Administration {
   private static final List<String> TYPES =
       List.of("age", "a b/ü&", "resource.grade", "environment.hour");
 
-  /** Endings undo much of a run, and roles in one coalition leave out the RBAC files. */
+  /** Endings undo much of a run, and roles in one coalition leave out most RBAC files. */
   private static final String ON_ODD_SEEDS = "RemoveAgent|DissolveCoalition|EraseInfo|.*RoleIn";
 
   final Lockstep engines;

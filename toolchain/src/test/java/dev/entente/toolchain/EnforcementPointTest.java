@@ -200,6 +200,40 @@ class EnforcementPointTest {
   }
 
   @Test
+  void aRoleOfOneCoalitionCountsOnlyInThatDomainOfCasbin() throws IOException {
+    String text =
+        """
+        CoreASM Domains use Standard use Modularity include "coalition/rbac.casm" init Start
+        derived N(name) = CallByName(name)
+        rule Start = seqblock
+          forall name in {"Owner", "Ann", "Bob", "East", "West"} do SetUpEmptyAgent(name)
+          forall who in {"Owner", "Ann", "Bob"}, co in {"East", "West"} do AddCoalMember(N(who), N(co))
+          CreateInfo(N("Owner"), "Chart")
+          forall co in {"East", "West"} do ShareInfo(N("Owner"), N(co), N("Chart"))
+          RoleAdmins := {self}
+          SetUpRole(self, "Chief")  SetUpRole(self, "Nurse")
+          AddHierarchy(self, N("Chief"), N("Nurse"))
+          SetUpPermission(N("Owner"), N("Chart"), read)
+          AssignPermission(N("Owner"), N("Nurse"), PermissionID(N("Chart"), read))
+          AssignRoleIn(self, N("Ann"), N("Chief"), N("East"))
+          AssignRole(self, N("Bob"), N("Chief"))
+          program(self) := undef
+        endseqblock
+        """;
+    Path out = fixtures.build(fixtures.load(text), false);
+    assertThat(Judges.casbin(out.resolve("rbac/casbin")))
+        .accepts(
+            Request.of("Ann", "East", "Chart", "read"), Request.of("Bob", "West", "Chart", "read"))
+        .rejects(
+            Request.of("Ann", "West", "Chart", "read"),
+            Request.of("Ann", "East", "Chart", "write"));
+    assertThat(fixtures.warnings)
+        .singleElement()
+        .asString()
+        .contains("rbac/rbac.json and rbac/xacml are left out", "in one coalition only");
+  }
+
+  @Test
   void aNameThatCasbinWouldMisreadLeavesItsFilesOut() throws IOException {
     assertThat(fixtures.buildFault("casbin-bracket").resolve("rbac/casbin")).doesNotExist();
     assertThat(fixtures.warnings)

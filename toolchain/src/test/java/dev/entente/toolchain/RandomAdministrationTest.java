@@ -92,17 +92,18 @@ class RandomAdministrationTest {
       assertThat(export.facts.names(Attribute.SUBJECT))
           .containsExactlyInAnyOrderElementsOf(Administration.AGENTS);
       holdBalanaTo(expected, out.resolve("xacml"), Decision::toString);
-      if (name.startsWith("rbac")
-          && !members(administration.read("CoalitionAssignments")).isEmpty()) {
-        assertThat(out.resolve("rbac"))
-            .as("plain roles cannot say where they count")
-            .doesNotExist();
-      } else if (name.startsWith("rbac")) {
-        assertThat(Judges.schemaViolations(out.resolve("rbac"))).isEmpty();
-        holdBalanaTo(
-            expected,
-            out.resolve("rbac/xacml"),
-            decision -> decision == Decision.PERMIT ? "Permit" : "NotApplicable");
+      if (name.startsWith("rbac")) {
+        if (members(administration.read("CoalitionAssignments")).isEmpty()) {
+          assertThat(Judges.schemaViolations(out.resolve("rbac"))).isEmpty();
+          holdBalanaTo(
+              expected,
+              out.resolve("rbac/xacml"),
+              decision -> decision == Decision.PERMIT ? "Permit" : "NotApplicable");
+        } else {
+          assertThat(out.resolve("rbac").toFile().list())
+              .as("plain roles cannot say where they count")
+              .containsExactly("casbin");
+        }
         Predicate<Request> casbin = Judges.casbin(out.resolve("rbac/casbin"));
         expected.forEach(
             (request, decision) ->

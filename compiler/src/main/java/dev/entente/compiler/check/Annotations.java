@@ -247,7 +247,7 @@ final class Annotations {
         .filter(
             needed ->
                 part == RbacPart.ROLES
-                    && needed != RbacPart.INEXACT
+                    && needed != RbacPart.LOCAL
                     && specification.rbacPart(needed).isEmpty())
         .map(missing -> "roles needs a declaration marked @rbac " + missing.word())
         .findFirst()

@@ -32,8 +32,11 @@ public enum RbacPart {
   MEMBERS(1),
   /** The attribute that says whether a user is a member of a coalition. */
   MEMBERSHIP(2),
-  /** Optional: what the model grants that plain roles and permissions cannot say. */
-  INEXACT(0);
+  /**
+   * Optional: each {@code [user, coalition, roles]} for a user who has roles in that coalition
+   * only. The roles are those that the user now acts in there.
+   */
+  LOCAL(0);
 
   private final int arity;
 

@@ -33,6 +33,9 @@ public record RoleModel(
   /** An operation on an object. */
   public record Permission(String object, String operation) {}
 
+  /** The roles that a user acts in for requests made in one coalition, and in no other. */
+  public record Local(String user, String coalition, List<String> roles) {}
+
   /** The roles below {@code role}, at any depth. */
   public SortedSet<String> allJuniors(String role) {
     SortedSet<String> all = new TreeSet<>();

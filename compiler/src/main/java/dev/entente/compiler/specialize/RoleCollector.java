@@ -5,10 +5,12 @@ import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.policy.Attribute;
 import dev.entente.compiler.policy.RoleModel;
 import dev.entente.runtime.internal.value.Enumerable;
+import dev.entente.runtime.internal.value.ValueList;
 import dev.entente.runtime.internal.value.ValueSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -49,6 +51,31 @@ public final class RoleCollector {
         reader.relation(RbacPart.OWNERS, objects, reader::sortedNames),
         reader.relation(RbacPart.HOLDERS, objects, reader::sortedNames),
         reader.relation(RbacPart.MEMBERS, coalitions, reader::sortedNames));
+  }
+
+  /** The roles that are held in one coalition only, by user and coalition. */
+  public static List<RoleModel.Local> localRoles(Snapshot snapshot) {
+    if (snapshot.specification.rbacPart(RbacPart.LOCAL).isEmpty()) {
+      return List.of();
+    }
+    RoleCollector reader = new RoleCollector(snapshot);
+    return Stream.of(reader.query(RbacPart.LOCAL).toArray())
+        .flatMap(entry -> reader.local(entry).stream())
+        .sorted(
+            Comparator.comparing(RoleModel.Local::user).thenComparing(RoleModel.Local::coalition))
+        .toList();
+  }
+
+  private Optional<RoleModel.Local> local(Object entry) {
+    if (!(entry instanceof ValueList parts
+        && parts.size() == 3
+        && parts.get(2) instanceof Enumerable roles)) {
+      return Optional.empty();
+    }
+    List<String> names = names(parts.slice(0, 2));
+    return names.size() == 2
+        ? Optional.of(new RoleModel.Local(names.get(0), names.get(1), sortedNames(roles)))
+        : Optional.empty();
   }
 
   private Enumerable query(RbacPart part, Object... arguments) {

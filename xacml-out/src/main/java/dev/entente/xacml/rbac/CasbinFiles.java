@@ -3,7 +3,10 @@ package dev.entente.xacml.rbac;
 import dev.entente.compiler.policy.RoleModel;
 import dev.entente.templates.Template;
 import dev.entente.xacml.document.UnwritableText;
+import java.util.List;
 import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 
@@ -27,6 +30,15 @@ public final class CasbinFiles {
    * @throws UnwritableText for a name that Casbin would read as another
    */
   public static Map<String, String> files(RoleModel model) {
+    return files(model, List.of());
+  }
+
+  /**
+   * The same, with each coalition as a domain for the roles that are held only there.
+   *
+   * @throws UnwritableText for a name that Casbin would read as another
+   */
+  public static Map<String, String> files(RoleModel model, List<RoleModel.Local> localRoles) {
     CasbinFiles policy = new CasbinFiles();
     model
         .owners()
@@ -78,11 +90,24 @@ public final class CasbinFiles {
             (item, coalitions) ->
                 coalitions.forEach(
                     coalition -> policy.add("g3", "coalition:" + coalition, "item:" + item)));
+    localRoles.forEach(local -> policy.addLocal(local, model));
+    boolean domains = localRoles.stream().anyMatch(local -> !local.roles().isEmpty());
     return Map.of(
         "model.conf",
-        Template.CASBIN_MODEL.render(Map.of()),
+        Template.CASBIN_MODEL.render(Map.of("domains", domains)),
         "policy.csv",
         policy.lines.toString());
+  }
+
+  /**
+   * The links among roles are not those of the domain, so the user is linked to the juniors too.
+   */
+  private void addLocal(RoleModel.Local local, RoleModel model) {
+    SortedSet<String> roles = new TreeSet<>(local.roles());
+    local.roles().forEach(role -> roles.addAll(model.allJuniors(role)));
+    roles.forEach(
+        role ->
+            add("g4", "user:" + local.user(), "role:" + role, "coalition:" + local.coalition()));
   }
 
   private void add(String... fields) {

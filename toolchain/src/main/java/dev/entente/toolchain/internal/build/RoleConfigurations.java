@@ -1,7 +1,5 @@
 package dev.entente.toolchain.internal.build;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.entente.compiler.diag.Code;
 import dev.entente.compiler.diag.Rejection;
 import dev.entente.compiler.model.RbacPart;
@@ -19,8 +17,6 @@ import dev.entente.compiler.policy.Witnesses;
 import dev.entente.compiler.specialize.RoleCollector;
 import dev.entente.compiler.specialize.Snapshot;
 import dev.entente.compiler.specialize.Specializer;
-import dev.entente.runtime.internal.value.ValueSet;
-import dev.entente.runtime.internal.value.Values;
 import dev.entente.xacml.document.UnwritableText;
 import dev.entente.xacml.rbac.CasbinFiles;
 import dev.entente.xacml.rbac.RbacJson;
@@ -33,7 +29,6 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes those forms of a role-based model that permit no more than the deployed decision rule. */
@@ -50,16 +45,6 @@ final class RoleConfigurations {
 
   /** The files by relative path. */
   Map<String, String> files() {
-    if (specification
-                .rbacPart(RbacPart.INEXACT)
-                .map(part -> compilation.machine().query(part.name()))
-                .orElse(null)
-            instanceof ValueSet obstacles
-        && obstacles.size() > 0) {
-      leaveOut(
-          "rbac/ is", Stream.of(obstacles.toArray()).map(Values::text).collect(joining(", and ")));
-      return Map.of();
-    }
     compilation.progress.accept("writing and checking the RBAC configurations");
     Symbol.NamedRule byRoles =
         (Symbol.NamedRule) specification.rbacPart(RbacPart.DECISION).orElseThrow();
@@ -89,7 +74,13 @@ final class RoleConfigurations {
       return Map.of();
     }
     RoleModel model = RoleCollector.collect(roles.snapshot, byRoles);
-    Map<String, String> files = new TreeMap<>(RbacJson.files(model));
+    List<RoleModel.Local> localRoles = RoleCollector.localRoles(roles.snapshot);
+    Map<String, String> files = new TreeMap<>();
+    if (localRoles.isEmpty()) {
+      files.putAll(RbacJson.files(model));
+    } else {
+      leaveOut("rbac/rbac.json and rbac/xacml are", "some roles are held in one coalition only");
+    }
     String excess = excessOf(roles.policy, own);
     if (!excess.isEmpty()) {
       leaveOut(
@@ -97,9 +88,11 @@ final class RoleConfigurations {
           "roles alone would permit more than " + deployed.rule.name() + " does" + excess);
       return files;
     }
-    files.putAll(Output.below("xacml", profile(roles, model)));
+    if (localRoles.isEmpty()) {
+      files.putAll(Output.below("xacml", profile(roles, model)));
+    }
     try {
-      files.putAll(Output.below("casbin", CasbinFiles.files(model)));
+      files.putAll(Output.below("casbin", CasbinFiles.files(model, localRoles)));
     } catch (UnwritableText e) {
       leaveOut("rbac/casbin is", String.valueOf(e.getMessage()));
     }

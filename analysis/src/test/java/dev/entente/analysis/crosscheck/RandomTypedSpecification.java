@@ -101,6 +101,7 @@ final class RandomTypedSpecification {
               "min($f, $n)",
               "max(-1, $f)",
               "level($i)",
+              "sum([$f | $x in $d$+ with $b])",
               "(if $b then $f else $n)"),
           "b",
           List.of(
@@ -129,7 +130,7 @@ final class RandomTypedSpecification {
           "c",
           List.of("paint($i)", "(if $b then $c else $c)", "(pick $x in Colour)"),
           "d",
-          List.of("[$i .. $i]", "[0 .. $i]", "{$i, 4}", "[$i, $i]", "bin(0)"),
+          List.of("[$i .. $i]", "[0 .. $i]", "[$i .. 7 step $i]", "{$i, 4}", "[$i, $i]", "bin(0)"),
           "N",
           List.of("row($i)", "grid($i, $i)", "wide($i * 30)", "count($c)", "mix($c, $i)"));
 
@@ -177,6 +178,7 @@ final class RandomTypedSpecification {
           "case paint(at) of blue : $r red : $r green : $r endcase",
           "case at of 0 : $r 1 : $r 5 : $r endcase",
           "par n0 := n1 n1 := n0 $r endpar",
+          "par seq row($i) := $i next row(1) := row(2) + $i endseq $r n2 := row($i) endpar",
           "let $x = $i, $x = $i in$+ par row($y) := row($z) row($z) := row($y) endpar",
           "par if $b then level($i) := $f endif x0 := level($i) endpar",
           "par seq n0 := $n next n0 := n0 + 1 endseq n2 := n0 if $b then n0 := 1 endif endpar",

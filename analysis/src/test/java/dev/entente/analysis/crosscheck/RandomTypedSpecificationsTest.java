@@ -48,6 +48,8 @@ class RandomTypedSpecificationsTest {
           entry("switches", "switch \\(subject"),
           entry("checked products", "multiplyExact\\("),
           entry("masks and shifts", " (&|>>) \\d"),
+          entry("sums", "spend\\(count"),
+          entry("computed steps", "\\+= \\w+Step"),
           entry("recursion", "enter\\(\\)"),
           entry("results", "ResultBefore = "),
           entry("returns", "withdrawPrints\\("),

@@ -29,7 +29,8 @@ public final class Footprints {
     /** Visits the members of a collection. */
     VISIT,
     /** Makes a free choice or a fresh element. */
-    CHOICE
+    CHOICE,
+    PRINT
   }
 
   /**
@@ -185,6 +186,8 @@ public final class Footprints {
         case FORALL -> Set.of(Habit.VISIT);
         case FOREACH -> Set.of(Habit.VISIT, Habit.SEQUENCE);
       };
+    } else if (node instanceof Rule.Print) {
+      return Set.of(Habit.PRINT);
     } else if (node instanceof Rule.Loop) {
       return Set.of(Habit.LOOP, Habit.SEQUENCE);
     } else if (node instanceof Rule.Sequence || node instanceof Term.Return) {

@@ -7,6 +7,7 @@ import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.model.Term;
 import dev.entente.compiler.optimize.InPlaceRules;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,6 +64,32 @@ public final class UpdateConflicts {
               function -> writers.computeIfAbsent(function, key -> new ArrayList<>()).add(part));
     }
     return conflicts;
+  }
+
+  /**
+   * The parts of a block, with each sequence behind the plain parts that read what it updates. It
+   * can then write in place. Only the order of choices and of prints shows in a run.
+   */
+  public List<Rule> inBestOrder(List<Rule> parts) {
+    List<Rule> order = new ArrayList<>(parts);
+    for (int from = parts.size() > MOST_COMPARED ? -1 : parts.size() - 2; from >= 0; from--) {
+      Footprints.Footprint own = footprints.of(order.get(from));
+      int to = from;
+      for (int at = from + 1; at < order.size() && mayPass(own, order.get(at)); at++) {
+        to = Collections.disjoint(own.writes(), footprints.of(order.get(at)).reads()) ? to : at;
+      }
+      order.add(to, order.remove(from));
+    }
+    return order;
+  }
+
+  private boolean mayPass(Footprints.Footprint earlier, Rule later) {
+    return earlier.habits().contains(Footprints.Habit.SEQUENCE)
+        && footprints.of(later).habits().stream()
+            .noneMatch(
+                habit ->
+                    habit == Footprints.Habit.SEQUENCE
+                        || (habit != Footprints.Habit.VISIT && earlier.habits().contains(habit)));
   }
 
   /** Whether a sequence or loop may read a function after it has updated it. */

@@ -89,7 +89,8 @@ public record ValueGuess(double least, double most, Set<Trait> traits) {
           other.least > 0
               ? corners(other, (a, b) -> Double.isInfinite(a) ? a : Math.floor(a / b))
               : WHOLE;
-      case MODULO -> between(least < 0 ? -largest : 0, largest);
+      // A dropped bound stays dropped, as it gives no reason to expect a negative remainder.
+      case MODULO -> between(Double.isInfinite(least) ? least : least < 0 ? -largest : 0, largest);
       case POWER -> other.least < 0 ? REAL : WHOLE;
       default -> REAL;
     };

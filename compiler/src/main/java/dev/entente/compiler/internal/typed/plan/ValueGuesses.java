@@ -202,7 +202,10 @@ public final class ValueGuesses {
     }
     return switch (builtin) {
       case NEGATE -> ValueGuess.of(0.0).apply(Builtin.MINUS, all);
-      case ABS -> all.join(ValueGuess.of(0.0).apply(Builtin.MINUS, all)).join(ValueGuess.of(0.0));
+      case ABS ->
+          all.hasNumbers()
+              ? new ValueGuess(0, Math.max(all.most(), -all.least()), all.traits())
+              : all;
       case MIN, MAX -> all;
       case SUM, INDEXES, INDICES -> all.join(ValueGuess.WHOLE);
       case RANGE ->

@@ -9,15 +9,16 @@ import dev.entente.compiler.model.Variable;
 import dev.entente.runtime.internal.builtin.Builtin;
 import dev.entente.runtime.internal.store.Assumptions;
 import dev.entente.runtime.internal.value.Enumerable;
-import dev.entente.runtime.internal.value.Values;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the loops that bind the variables of quantifiers, comprehensions and rules. */
 final class TypedLoops {
+  private static final ValueForm STEP = ValueForm.whole(1, Assumptions.SMALL);
+
   /** The bounds of a range that is counted through, and its step. */
-  private record Counted(TypedExpression from, TypedExpression to, int step) {}
+  private record Counted(TypedExpression from, TypedExpression to, TypedExpression step) {}
 
   /** A domain that has been evaluated: how to count it, and how to open the loop over it. */
   private record Domain(CodeBlock size, Runnable open) {}
@@ -86,7 +87,9 @@ final class TypedLoops {
                 method.declare(variable, members(range)),
                 range.from().code(),
                 range.to().operand(),
-                range.step() == 1 ? "++" : " += " + range.step()));
+                range.step().isNumeral() && range.step().form().most() == 1
+                    ? "++"
+                    : CodeBlock.of(" += $L", range.step().code())));
   }
 
   private static ValueForm members(Counted range) {
@@ -95,30 +98,23 @@ final class TypedLoops {
         Math.max(range.from().form().least(), range.to().form().most()));
   }
 
-  /** Evaluates the bounds of a range, if they are expected to be whole numbers. */
+  /** Evaluates the bounds and the step of a range, if they are expected to be whole numbers. */
   private @Nullable Counted counted(Binding generator) {
-    if (!(generator.term() instanceof Term.Apply range
-            && range.builtin() == Builtin.RANGE
-            && range.arguments().get(2) instanceof Term.Literal literal
-            && literal.value() instanceof Double step
-            && Values.isWhole(step)
-            && step >= 1
-            && step <= Assumptions.SMALL)
+    if (!(generator.term() instanceof Term.Apply range && range.builtin() == Builtin.RANGE)
         || method.plan.guesses.of(range).has(ValueGuess.Trait.FRACTION)) {
       return null;
     }
     String name = generator.variable().name();
     return new Counted(
-        once(range.arguments().get(0), name + "From"),
-        once(range.arguments().get(1), name + "To"),
-        step.intValue());
+        once(range.arguments().get(0), ValueForm.SMALL, name + "From"),
+        once(range.arguments().get(1), ValueForm.SMALL, name + "To"),
+        once(range.arguments().get(2), STEP, name + "Step"));
   }
 
-  private TypedExpression once(Term term, String wanted) {
+  private TypedExpression once(Term term, ValueForm form, String wanted) {
     TypedExpression written = terms.write(term);
-    TypedExpression bound = written.as(ValueForm.SMALL);
-    if ((term instanceof Term.Literal || term instanceof Term.Use)
-        && ValueForm.SMALL.holds(written.form())) {
+    TypedExpression bound = written.as(form);
+    if ((term instanceof Term.Literal || term instanceof Term.Use) && form.holds(written.form())) {
       return bound;
     }
     String name = method.scratch(wanted);
@@ -183,7 +179,7 @@ final class TypedLoops {
               "chooseIn($L, $L, $L)",
               range.from().code(),
               range.to().code(),
-              range.step());
+              range.step().code());
     }
     code.addStatement(method.bind(generator.variable(), member));
   }

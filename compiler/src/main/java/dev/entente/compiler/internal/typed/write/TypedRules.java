@@ -52,15 +52,7 @@ final class TypedRules {
     if (rule instanceof Rule.Update update) {
       update(update);
     } else if (rule instanceof Rule.Parallel block) {
-      ExclusiveCases.of(block)
-          .ifPresentOrElse(
-              this::cases,
-              () ->
-                  new TypedScopes(this)
-                      .parallel(
-                          block,
-                          plan.conflicts.among(block.parts()),
-                          inner -> block.parts().forEach(inner::write)));
+      ExclusiveCases.of(block).ifPresentOrElse(this::cases, () -> parallel(block));
     } else if (rule instanceof Rule.Sequence block) {
       new TypedScopes(this).sequential(block, inner -> block.parts().forEach(inner::write));
     } else if (rule instanceof Rule.If choice) {
@@ -94,6 +86,12 @@ final class TypedRules {
     } else {
       code.addStatement("ignore($L)", terms.boxed(((Rule.Evaluate) rule).term()));
     }
+  }
+
+  private void parallel(Rule.Parallel block) {
+    List<Rule> parts = plan.conflicts.inBestOrder(block.parts());
+    new TypedScopes(this)
+        .parallel(block, plan.conflicts.among(parts), inner -> parts.forEach(inner::write));
   }
 
   private void update(Rule.Update rule) {

@@ -2,13 +2,16 @@ package dev.entente.compiler.internal.typed.write;
 
 import com.palantir.javapoet.CodeBlock;
 import dev.entente.compiler.internal.typed.plan.ValueForm;
+import dev.entente.compiler.internal.typed.plan.ValueGuess;
 import dev.entente.compiler.model.Term;
+import dev.entente.runtime.internal.builtin.Builtin;
 import dev.entente.runtime.internal.store.Assumptions;
 import dev.entente.runtime.internal.value.ValueList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -50,6 +53,30 @@ final class TypedSearches {
         code.addStatement("return $T.copyOf($L)", ValueList.class, items).build(), ValueForm.VALUE);
   }
 
+  /** The sum of a list comprehension, for which no list need be built. */
+  TypedMethod.Body sum(Term.Comprehension term) {
+    boolean real = method.plan.guesses.of(term).has(ValueGuess.Trait.FRACTION);
+    ValueForm form = real ? ValueForm.REAL : ValueForm.EXACT;
+    String sum = method.scratch("sum");
+    String count = method.scratch("count");
+    code.addStatement("$T $L = 0", TypedExpression.typeOf(form), sum)
+        .addStatement("long $L = 0", count);
+    eachItem(
+        term,
+        item ->
+            code.addStatement(
+                    "$L = $L",
+                    sum,
+                    TypedArithmetic.apply(
+                            Builtin.PLUS,
+                            TypedExpression.of(form, "$L", sum),
+                            item.form().isWhole() ? item : item.as(form))
+                        .code())
+                .addStatement("$L++", count));
+    return new TypedMethod.Body(
+        code.addStatement("spend($L)", count).addStatement("return $L", sum).build(), form);
+  }
+
   /** The size of a set comprehension, for which no sorted set need be built. */
   TypedMethod.Body count(Term.Comprehension term) {
     String seen = method.scratch("seen");
@@ -82,9 +109,13 @@ final class TypedSearches {
         term.generators(),
         false,
         () -> {
-          code.beginControlFlow("if ($L)", terms.holds(term.guard()).code());
-          use.accept(terms.write(term.item()));
-          code.endControlFlow();
+          if (term.guard() instanceof Term.Literal always && Objects.equals(always.value(), true)) {
+            use.accept(terms.write(term.item()));
+          } else {
+            code.beginControlFlow("if ($L)", terms.holds(term.guard()).code());
+            use.accept(terms.write(term.item()));
+            code.endControlFlow();
+          }
         });
   }
 

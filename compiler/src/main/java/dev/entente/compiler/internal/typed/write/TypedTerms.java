@@ -156,7 +156,8 @@ final class TypedTerms implements Term.Visitor<TypedExpression> {
           TypedExpression.infix(
               ValueForm.TRUTH, number(parts.get(0)), builtin.label(), number(parts.get(1)));
       case PLUS -> sum(term);
-      case MINUS, TIMES, DIVIDE, DIV, MODULO ->
+      case TIMES -> product(term);
+      case MINUS, DIVIDE, DIV, MODULO ->
           TypedArithmetic.apply(builtin, number(parts.get(0)), number(parts.get(1)));
       case NEGATE -> TypedArithmetic.negate(number(parts.get(0)));
       case ABS -> TypedArithmetic.abs(number(parts.get(0)));
@@ -172,6 +173,10 @@ final class TypedTerms implements Term.Visitor<TypedExpression> {
                   builtin.label(),
                   number(parts.get(0)).as(ValueForm.REAL).code())
               .as(builtin == Builtin.SQRT ? ValueForm.REAL : ValueForm.EXACT);
+      case SUM ->
+          parts.size() == 1 && parts.get(0) instanceof Term.Comprehension items
+              ? search("Sum", writer -> writer.sum(items))
+              : general(term);
       case MEMBER_OF ->
           TypedExpression.of(
               ValueForm.TRUTH, "isIn($L,$W$L)", boxed(parts.get(0)), boxed(parts.get(1)));
@@ -184,6 +189,16 @@ final class TypedTerms implements Term.Visitor<TypedExpression> {
                   ValueForm.whole(0, Assumptions.SMALL), "sizeOf($L)", boxed(parts.get(0)));
       default -> general(term);
     };
+  }
+
+  /** A product that is known to outgrow the exact numbers is rounded, as the language's are. */
+  private TypedExpression product(Term.Apply term) {
+    double most = plan.guesses.of(term).most();
+    TypedExpression left = number(term.arguments().get(0));
+    return TypedArithmetic.apply(
+        Builtin.TIMES,
+        Double.isFinite(most) && most > (double) Assumptions.EXACT ? left.as(ValueForm.REAL) : left,
+        number(term.arguments().get(1)));
   }
 
   /** A chain of {@code +}, which adds numbers, and joins texts or lists. */

@@ -6,6 +6,7 @@ import dev.entente.compiler.Specs;
 import dev.entente.compiler.model.Calls;
 import dev.entente.compiler.model.Rule;
 import dev.entente.compiler.model.Specification;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,16 +27,17 @@ class TypedPlanTest {
       delimiter = ';',
       textBlock =
           """
-          -> NUMBER          ; f := 0       ; f := (f + 1) % 10     ; FIELD  ; INT
-          -> NUMBER          ; f := 0       ; f := f + 1            ; FIELD  ; LONG
-          -> NUMBER          ; f := 1       ; f := f / 2            ; FIELD  ; REAL
-          -> Colour          ; f := red     ; f := green            ; FIELD  ; SYMBOL
-          Colour -> BOOLEAN  ; skip         ; f(red) := true        ; COLUMN ; TRUTH
-          NUMBER -> NUMBER   ; skip         ; f(3) := 1             ; COLUMN ; INT
-          NUMBER -> NUMBER   ; skip         ; f(1000000000) := 1    ; CELLS  ; VALUE
+              -> NUMBER          ; f := 0       ; f := (f + 1) % 10     ; FIELD  ; INT
+              -> NUMBER          ; f := 0       ; f := f + 1            ; FIELD  ; LONG
+              -> NUMBER          ; f := 1       ; f := f / 2            ; FIELD  ; REAL
+              -> Colour          ; f := red     ; f := green            ; FIELD  ; SYMBOL
+              Colour -> BOOLEAN  ; skip         ; f(red) := true        ; COLUMN ; TRUTH
+              NUMBER -> NUMBER   ; skip         ; f(3) := 1             ; COLUMN ; INT
+              NUMBER -> NUMBER   ; skip         ; f(1000000000) := 1    ; CELLS  ; VALUE
+              NUMBER -> NUMBER   ; n := 9       ; { n := n - 1  f(n % 8) := 1 } ; COLUMN ; INT
           NUMBER -> NUMBER   ; skip         ; f(0.5) := 1           ; CELLS  ; VALUE
-          STRING -> NUMBER   ; skip         ; f("a") := 1           ; CELLS  ; VALUE
-          -> SET             ; f := {}      ; add 1 to f            ; CELLS  ; VALUE
+              STRING -> NUMBER   ; skip         ; f("a") := 1           ; CELLS  ; VALUE
+              -> SET             ; f := {}      ; add 1 to f            ; CELLS  ; VALUE
           """)
   void typesAndUsesChooseTheStorage(
       String type, String start, String program, FunctionStorage.Home home, ValueForm.Sort sort) {
@@ -79,6 +81,25 @@ class TypedPlanTest {
     Rule.Over loop = (Rule.Over) plan.expansion.bodyOf("P");
     assertThat(plan.conflicts.keepsRoundsApart(loop, "f", true)).isEqualTo(updates);
     assertThat(plan.conflicts.keepsRoundsApart(loop, "f", false)).isEqualTo(readsToo);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          f(1) := 2                    ; n := f(1)                   ; true
+          f(1) := 2                    ; n := 1                      ; false
+          print 1                      ; print f(1)                  ; false
+          f(1) := (pick k in {1, 2})   ; n := f(pick k in {1, 2})    ; false
+          """)
+  void aSequenceMovesBehindItsReadersUnlessThatWouldShow(
+      String last, String reader, boolean moves) {
+    TypedPlan plan =
+        plan("", "skip", "par seq f(0) := 1 next " + last + " endseq " + reader + " endpar")
+            .orElseThrow();
+    List<Rule> parts = ((Rule.Parallel) plan.expansion.bodyOf("P")).parts();
+    assertThat(plan.conflicts.inBestOrder(parts).get(1) instanceof Rule.Sequence).isEqualTo(moves);
   }
 
   @Test

@@ -26,6 +26,7 @@ class TypedClassTest {
       List.of(
           new Case("par forall i in [0 .. 3] do f(i) := f((i + 1) % 4)  n := n + 1 endpar", STEPS),
           new Case("seq x := 0.5 * (0 - f(1)) next x := x + (2 + 3)", STEPS),
+          new Case("n := (n * 1103515245 + 12345) % 2147483648", STEPS),
           // The fourth product no longer fits.
           new Case("n := (n + 1) * 10007", 3),
           new Case("par n := n + 1  if n = 2 then f(0) := 5  if n >= 2 then f(0) := 6 endpar", 2),

@@ -148,9 +148,16 @@ public final class StorageLayout {
                   .mapToDouble(range -> (double) range.most() + 1)
                   .reduce(1, (a, b) -> a * b)
               <= MOST_FILLED) {
-        filled.putIfAbsent(read.function(), ranges);
+        // The widest such loop is the one that sets the function up.
+        filled.merge(read.function(), ranges, (a, b) -> rounds(b) > rounds(a) ? b : a);
       }
     }
+  }
+
+  private static double rounds(List<ValueForm> ranges) {
+    return ranges.stream()
+        .mapToDouble(range -> (double) (range.most() - range.least() + 1))
+        .reduce(1, (a, b) -> a * b);
   }
 
   /** The bounds of a range of whole numbers from 0 up that has members, if they never change. */
@@ -172,15 +179,13 @@ public final class StorageLayout {
 
   /** Whether a loop has so many rounds that a copy of a column costs little beside it. */
   public boolean visitsMuch(Rule.Over loop, FunctionStorage column) {
-    double rounds =
+    List<ValueForm> ranges =
         loop.generators().stream()
-            .mapToDouble(
-                generator ->
-                    constantRange(generator.term())
-                        .map(range -> (double) (range.most() - range.least() + 1))
-                        .orElse(0.0))
-            .reduce(1, (a, b) -> a * b);
-    return !column.filled().isEmpty() && 4 * rounds >= (double) column.slots();
+            .flatMap(generator -> constantRange(generator.term()).stream())
+            .toList();
+    return ranges.size() == loop.generators().size()
+        && !column.filled().isEmpty()
+        && 4 * rounds(ranges) >= (double) column.slots();
   }
 
   /** The declared elements by id; only the first if they are too many. */

@@ -103,6 +103,14 @@ class TypedPlanTest {
   }
 
   @Test
+  void theWidestLoopGivesTheRangeThatIsFilled() {
+    TypedPlan plan =
+        plan("", "forall i in [1 .. 3] do f(i) := i", "forall i in [0 .. 9] do f(i) := i")
+            .orElseThrow();
+    assertThat(plan.layout.of("f").filled()).containsExactly(ValueForm.whole(0, 9));
+  }
+
+  @Test
   void aProgramThatAsksTheHostIsNotTyped() {
     assertThat(plan("", "skip", "n := input(\"?\")")).isEmpty();
     assertThat(plan("function monitored m : -> NUMBER", "skip", "n := m")).isEmpty();

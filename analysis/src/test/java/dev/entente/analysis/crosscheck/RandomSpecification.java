@@ -208,11 +208,11 @@ final class RandomSpecification {
           "$c");
 
   private final Decisions decisions;
-  private final List<String> variables = new ArrayList<>();
+  private final TemplateVariables scope = new TemplateVariables();
+  private final List<String> variables = scope.visible;
   private final List<String> locations = new ArrayList<>();
   private int deriveds;
   private int rules;
-  private int names;
 
   private RandomSpecification(Decisions decisions) {
     this.decisions = decisions;
@@ -285,35 +285,15 @@ final class RandomSpecification {
   }
 
   private String fill(List<String> templates, int depth) {
-    int outer = variables.size();
-    List<String> introduced = new ArrayList<>();
-    String[] last = new String[1];
-    String text =
-        decisions.fill(
-            templates,
-            hole ->
-                switch (hole) {
-                  case "x" -> {
-                    introduced.add("v" + names++);
-                    yield introduced.get(introduced.size() - 1);
-                  }
-                  case "y" -> introduced.get(introduced.size() - 1);
-                  case "z" -> introduced.get(0);
-                  case "+" -> {
-                    variables.addAll(introduced);
-                    yield "";
-                  }
-                  case "k", "e" -> {
-                    last[0] = hole + names++;
-                    yield last[0];
-                  }
-                  case "K", "E" -> last[0];
-                  case "r" -> rule(depth);
-                  case "c" -> call(depth);
-                  default -> term(hole, Math.min(depth, 2));
-                });
-    variables.subList(outer, variables.size()).clear();
-    return text;
+    return scope.fill(
+        decisions,
+        templates,
+        hole ->
+            switch (hole) {
+              case "r" -> rule(depth);
+              case "c" -> call(depth);
+              default -> term(hole, Math.min(depth, 2));
+            });
   }
 
   private static final String HEAD =

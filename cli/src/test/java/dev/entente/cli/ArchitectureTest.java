@@ -65,7 +65,8 @@ class ArchitectureTest {
   @ParameterizedTest
   @CsvSource({
     "org.antlr.., dev.entente.compiler.parse..",
-    "com.palantir.javapoet.., dev.entente.compiler.java..",
+    "com.palantir.javapoet.., dev.entente.compiler.java.. ..compiler.internal.javasource"
+        + " ..compiler.internal.typed.write",
     "freemarker.., dev.entente.templates..",
     "org.ow2.., dev.entente.xacml.pdp..",
     "oasis.., dev.entente.xacml.pdp..",
@@ -76,10 +77,10 @@ class ArchitectureTest {
     "org.eclipse.jetty.., dev.entente.server.internal.http..",
     "picocli.., dev.entente.cli.."
   })
-  void aLibraryStaysInItsPackage(String library, String home) {
+  void aLibraryStaysInItsPackage(String library, String homes) {
     noClasses()
         .that()
-        .resideOutsideOfPackage(home)
+        .resideOutsideOfPackages(homes.split(" ", -1))
         .should()
         .dependOnClassesThat()
         .resideInAPackage(library)

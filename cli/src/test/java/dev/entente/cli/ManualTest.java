@@ -6,7 +6,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -17,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /**
  * Runs what the manual shows. A {@code casm} block that starts with a comment naming a file is
  * saved under that name; in a {@code console} block each command must print the lines below it.
+ * With {@code -Dgolden.update} the page takes what is printed, so that the change shows in review.
  */
 class ManualTest {
   private static final Pattern BLOCK = Pattern.compile("(?s)```(casm|console)\n(.*?)```");
@@ -32,13 +32,24 @@ class ManualTest {
         "docs/tropos.md"
       })
   void theCommandsPrintWhatThePageSays(String page, @TempDir Path folder) throws IOException {
+    Path file = Path.of("..", page);
+    String text = Files.readString(file);
+    boolean updates = System.getProperty("golden.update") != null;
     int commands = 0;
-    for (Matcher block = BLOCK.matcher(Files.readString(Path.of("..", page))); block.find(); ) {
+    for (Matcher block = BLOCK.matcher(text); block.find(); ) {
       Matcher name = FILE_NAME.matcher(block.group(2));
       if (block.group(1).equals("console")) {
-        for (String exchange :
-            block.group(2).replace("\\\n", "").substring(2).split("(?m)^\\$ ", -1)) {
-          run(exchange, folder);
+        for (String exchange : block.group(2).substring(2).split("(?m)^\\$ ", -1)) {
+          String[] commandAndOutput = exchange.split("(?<!\\\\)\n", 2);
+          String printed = run(commandAndOutput[0].replace("\\\n", ""), folder);
+          if (updates) {
+            text = text.replace(exchange, commandAndOutput[0] + "\n" + printed);
+            Files.writeString(file, text);
+          } else {
+            assertThat(printed.lines())
+                .as(commandAndOutput[0])
+                .containsExactlyElementsOf(commandAndOutput[1].lines().toList());
+          }
           commands++;
         }
       } else if (name.lookingAt()) {
@@ -48,9 +59,8 @@ class ManualTest {
     assertThat(commands).isPositive();
   }
 
-  private static void run(String exchange, Path folder) {
-    List<String> lines = exchange.lines().toList();
-    Stream<String> words = Stream.of(lines.get(0).split(" +", -1)).skip(1);
+  private static String run(String command, Path folder) {
+    Stream<String> words = Stream.of(command.split(" +", -1)).skip(1);
     Terminal terminal =
         Terminal.run(
             words
@@ -60,9 +70,6 @@ class ManualTest {
                             ? "../" + word
                             : word.matches("target/.*|.*\\.casm") ? folder.resolve(word) : word)
                 .toArray());
-    String printed = (terminal.out() + terminal.err()).replace(folder + File.separator, "");
-    assertThat(printed.lines())
-        .as(lines.get(0))
-        .containsExactlyElementsOf(lines.subList(1, lines.size()));
+    return (terminal.out() + terminal.err()).replace(folder + File.separator, "");
   }
 }

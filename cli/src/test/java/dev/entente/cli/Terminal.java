@@ -22,7 +22,9 @@ record Terminal(int status, String out, String err) {
             new PrintWriter(out),
             new PrintWriter(err),
             Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
-    return new Terminal(status, out.toString(), err.toString());
+    // Notes of progress come only where the machine is slow.
+    String told = err.toString().replaceAll("(?m)^(note: still working )?after \\d+ s: .*\\R", "");
+    return new Terminal(status, out.toString(), told);
   }
 
   /** Asserts a failure with one message that holds all of {@code words}, and no stack trace. */

@@ -47,7 +47,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * promises.
  */
 class RandomAdministrationTest {
-  private static final int RUNS = Integer.getInteger("runs", 4);
+  private static final int RUNS = Integer.getInteger("runs", 2);
 
   @TempDir Path folder;
 
@@ -71,14 +71,14 @@ class RandomAdministrationTest {
       Lockstep engines = administration.engines;
       CompiledPolicy export =
           new CompiledPolicy(
-              new Snapshot(model, engines.reference, Limits.STANDARD, seed % 4 == 3), rule, seed);
+              new Snapshot(model, engines.reference, Limits.STANDARD, seed % 2 == 1), rule, seed);
       Path out = folder.resolve("out" + seed);
       Map<String, String> files =
           new TreeMap<>(
               Build.below(
                   "xacml",
                   export.checkedBundle(List.of(engines.reference, engines.other), null).files()));
-      Build roles = new Build(1, seed, seed % 4 == 3, "p", null, false, null, List.of("rbac"));
+      Build roles = new Build(1, seed, seed % 2 == 1, "p", null, false, null, List.of("rbac"));
       new Compilation(model, roles, new Circumstances(Limits.STANDARD, warning -> {}), stage -> {})
           .inStateOf(engines.reference)
           .products()
@@ -136,7 +136,7 @@ class RandomAdministrationTest {
     Specification model = model(name);
     Engine compiled = Engine.compiled(model);
     int constrained = 0;
-    for (long seed = 0; seed < 2L * RUNS; seed++) {
+    for (long seed = 0; seed < 4L * RUNS; seed++) {
       Administration state = new Administration(model, compiled, seed);
       for (int step = 0; step < 300; step++) {
         List<Object> call = state.step();

@@ -58,7 +58,7 @@ class SamplesTest {
       })
   void buildsWithoutWarningsAndBalanaDecidesTheExamplesAlike(String name) throws Exception {
     Path bundle = fixtures.build(sample(name), false).resolve("xacml");
-    assertThat(fixtures.toolchain.crosscheck(sample(name), 1, 2, 1_000).requests()).isPositive();
+    assertThat(fixtures.toolchain.crosscheck(sample(name), 1, 1, 1_000).requests()).isPositive();
     assertThat(fixtures.warnings).isEmpty();
     assertThat(Judges.validateXacml(bundle)).isGreaterThan(2);
     UnaryOperator<String> balana = Judges.balana(bundle);

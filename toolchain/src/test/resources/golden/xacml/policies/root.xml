@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<PolicySet xmlns="urn:oasis:names:tc:xacml:3.0:core:schema:wd-17" PolicySetId="urn:entente:Dispensing" Version="1.30559439.220593439"
+<PolicySet xmlns="urn:oasis:names:tc:xacml:3.0:core:schema:wd-17" PolicySetId="urn:entente:Dispensing" Version="1.11713468.208385775"
     PolicyCombiningAlgId="urn:oasis:names:tc:xacml:3.0:policy-combining-algorithm:deny-overrides">
-  <Description>The access policy of Dispensing, compiled by Entente from the rule RequestInfo (coalition/core.casm:170). Only Permit grants access.</Description>
+  <Description>The access policy of Dispensing, compiled by Entente from the rule RequestInfo (coalition/core.casm:169). Only Permit grants access.</Description>
   <Target>
     <AnyOf>
       <AllOf>
@@ -30,7 +30,7 @@
       </AllOf>
     </AnyOf>
   </Target>
-  <Policy PolicyId="urn:entente:Dispensing:policy:DispensingLog" Version="1.30559439.220593439"
+  <Policy PolicyId="urn:entente:Dispensing:policy:DispensingLog" Version="1.11713468.208385775"
       RuleCombiningAlgId="urn:oasis:names:tc:xacml:1.0:rule-combining-algorithm:first-applicable">
     <Description>Access to DispensingLog. The first rule that applies decides.</Description>
     <Target>
@@ -44,7 +44,7 @@
       </AnyOf>
     </Target>
     <Rule RuleId="urn:entente:Dispensing:rule:coalition/core.casm:permit-ff4b17be8e22" Effect="Permit">
-      <Description>Permit if subject is Clinic. Decided at coalition/core.casm:178.</Description>
+      <Description>Permit if subject is Clinic. Decided at coalition/core.casm:177.</Description>
       <Target>
         <AnyOf>
           <AllOf>
@@ -60,7 +60,7 @@
       </AdviceExpressions>
     </Rule>
     <Rule RuleId="urn:entente:Dispensing:rule:coalition/roles.casm:permit-fed35d1c03cf" Effect="Permit">
-      <Description>Permit if coalition is Clinic and MemberOf includes Clinic and DecidingRoles includes Dispenser and action is write. Decided at coalition/roles.casm:196.</Description>
+      <Description>Permit if coalition is Clinic and MemberOf includes Clinic and DecidingRoles includes Dispenser and action is write. Decided at coalition/roles.casm:195.</Description>
       <Target>
         <AnyOf>
           <AllOf>
@@ -100,7 +100,7 @@
       </AdviceExpressions>
     </Rule>
     <Rule RuleId="urn:entente:Dispensing:rule:coalition/roles.casm:deny-b8a6e939645c" Effect="Deny">
-      <Description>Deny if coalition is Clinic and MemberOf includes Clinic. Decided at coalition/roles.casm:197.</Description>
+      <Description>Deny if coalition is Clinic and MemberOf includes Clinic. Decided at coalition/roles.casm:196.</Description>
       <Target>
         <AnyOf>
           <AllOf>
@@ -124,7 +124,7 @@
       </AdviceExpressions>
     </Rule>
   </Policy>
-  <Policy PolicyId="urn:entente:Dispensing:policy:Prescription" Version="1.30559439.220593439"
+  <Policy PolicyId="urn:entente:Dispensing:policy:Prescription" Version="1.11713468.208385775"
       RuleCombiningAlgId="urn:oasis:names:tc:xacml:1.0:rule-combining-algorithm:first-applicable">
     <Description>Access to Prescription. The first rule that applies decides.</Description>
     <Target>
@@ -138,7 +138,7 @@
       </AnyOf>
     </Target>
     <Rule RuleId="urn:entente:Dispensing:rule:coalition/core.casm:permit-ff4b17be8e22" Effect="Permit">
-      <Description>Permit if subject is Clinic. Decided at coalition/core.casm:178.</Description>
+      <Description>Permit if subject is Clinic. Decided at coalition/core.casm:177.</Description>
       <Target>
         <AnyOf>
           <AllOf>
@@ -154,7 +154,7 @@
       </AdviceExpressions>
     </Rule>
     <Rule RuleId="urn:entente:Dispensing:rule:coalition/roles.casm:permit-778d10516c0d" Effect="Permit">
-      <Description>Permit if coalition is Clinic and MemberOf includes Clinic and DecidingRoles includes Prescriber and action is write. Decided at coalition/roles.casm:196.</Description>
+      <Description>Permit if coalition is Clinic and MemberOf includes Clinic and DecidingRoles includes Prescriber and action is write. Decided at coalition/roles.casm:195.</Description>
       <Target>
         <AnyOf>
           <AllOf>
@@ -194,7 +194,7 @@
       </AdviceExpressions>
     </Rule>
     <Rule RuleId="urn:entente:Dispensing:rule:coalition/roles.casm:permit-59245e0d073b" Effect="Permit">
-      <Description>Permit if coalition is Clinic and MemberOf includes Clinic and DecidingRoles includes one of {Dispenser, Prescriber, Staff} and action is read. Decided at coalition/roles.casm:196.</Description>
+      <Description>Permit if coalition is Clinic and MemberOf includes Clinic and DecidingRoles includes one of {Dispenser, Prescriber, Staff} and action is read. Decided at coalition/roles.casm:195.</Description>
       <Target>
         <AnyOf>
           <AllOf>
@@ -246,7 +246,7 @@
       </AdviceExpressions>
     </Rule>
     <Rule RuleId="urn:entente:Dispensing:rule:coalition/roles.casm:deny-b8a6e939645c" Effect="Deny">
-      <Description>Deny if coalition is Clinic and MemberOf includes Clinic. Decided at coalition/roles.casm:197.</Description>
+      <Description>Deny if coalition is Clinic and MemberOf includes Clinic. Decided at coalition/roles.casm:196.</Description>
       <Target>
         <AnyOf>
           <AllOf>
@@ -270,7 +270,7 @@
       </AdviceExpressions>
     </Rule>
   </Policy>
-  <Policy PolicyId="urn:entente:Dispensing:request-check" Version="1.30559439.220593439"
+  <Policy PolicyId="urn:entente:Dispensing:request-check" Version="1.11713468.208385775"
       RuleCombiningAlgId="urn:oasis:names:tc:xacml:1.0:rule-combining-algorithm:first-applicable">
     <Description>Denies malformed requests, which could otherwise match more than they should.</Description>
     <Target/>

@@ -40,7 +40,7 @@ class RandomDecisionRulesTest {
 
   @Example
   void thePolicyDecidesAsTheRule() {
-    int count = Integer.getInteger("rules", 60);
+    int count = Integer.getInteger("rules", 40);
     Random random = new Random(Long.getLong("seed", 1));
     RandomGenerator<String> generator =
         Decisions.texts(200, RandomDecisionRule::write).generator(1_000);

@@ -2,6 +2,7 @@ package dev.entente.analysis.crosscheck;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.entente.analysis.CompiledTogether;
 import dev.entente.analysis.space.Move;
 import dev.entente.analysis.trace.Replay;
 import dev.entente.analysis.verify.Bounds;
@@ -10,9 +11,6 @@ import dev.entente.analysis.verify.Finding;
 import dev.entente.analysis.verify.Verdict;
 import dev.entente.analysis.verify.Verifier;
 import dev.entente.compiler.FrontEnd;
-import dev.entente.compiler.java.JavaBackEnd;
-import dev.entente.compiler.java.JavaSource;
-import dev.entente.compiler.load.ClassFiles;
 import dev.entente.compiler.load.Engine;
 import dev.entente.compiler.model.Specification;
 import dev.entente.runtime.Limits;
@@ -23,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Example;
 import net.jqwik.api.RandomGenerator;
@@ -115,16 +112,12 @@ class RandomSearchTest {
         texts.stream()
             .map(text -> FrontEnd.compile(Path.of("random.casm"), text, Limits.STANDARD).runnable())
             .toList();
-    List<JavaSource> rules =
-        IntStream.range(0, models.size())
-            .mapToObj(i -> new JavaBackEnd(models.get(i), "p" + i).rules())
-            .toList();
-    ClassLoader loader = ClassFiles.compile(rules).loader();
+    List<Engine> engines = CompiledTogether.engines(models);
     for (int i = 0; i < models.size(); i++) {
       Verdict verdict =
           Verifier.verify(
               models.get(i),
-              Engine.of(loader, rules.get(i).className()),
+              engines.get(i),
               Limits.STANDARD,
               new Bounds(300, 1_000, 1_000, Long.MAX_VALUE, false, true),
               line -> {});

@@ -2,10 +2,8 @@ package dev.entente.analysis.space;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.entente.analysis.CompiledTogether;
 import dev.entente.compiler.FrontEnd;
-import dev.entente.compiler.java.JavaBackEnd;
-import dev.entente.compiler.java.JavaSource;
-import dev.entente.compiler.load.ClassFiles;
 import dev.entente.compiler.load.Engine;
 import dev.entente.compiler.model.Specification;
 import dev.entente.runtime.Limits;
@@ -102,14 +100,10 @@ class StepMemoryTest {
         texts.stream()
             .map(text -> FrontEnd.compile(Path.of("random.casm"), text, Limits.STANDARD).runnable())
             .toList();
-    List<JavaSource> rules =
-        IntStream.range(0, models.size())
-            .mapToObj(i -> new JavaBackEnd(models.get(i), "p" + i).rules())
-            .toList();
-    ClassLoader loader = ClassFiles.compile(rules).loader();
+    List<Engine> engines = CompiledTogether.engines(models);
     int remembering = 0;
     for (int i = 0; i < models.size(); i++) {
-      Engine engine = Engine.of(loader, rules.get(i).className());
+      Engine engine = engines.get(i);
       StateSpace quick = space(models.get(i), engine, i % 2 == 0);
       StateSpace plain = space(models.get(i), engine, i % 2 == 0);
       assertThat(search(quick, false)).as(texts.get(i)).isEqualTo(search(plain, true));

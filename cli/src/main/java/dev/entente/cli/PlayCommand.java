@@ -7,6 +7,7 @@ import dev.entente.server.internal.http.HttpAnswer;
 import dev.entente.server.internal.http.HttpCall;
 import dev.entente.server.internal.http.HttpListener;
 import dev.entente.toolchain.Failure;
+import dev.entente.toolchain.NewProject;
 import dev.entente.toolchain.Status;
 import dev.entente.toolchain.internal.load.Loading;
 import dev.entente.toolchain.internal.operation.Circumstances;
@@ -83,8 +84,8 @@ final class PlayCommand extends SpecificationCommand {
       return Stage.of(file, loading);
     } else if (file != null || model == null) {
       throw misuse("give either a specification or --model");
-    } else if (!Stage.MODELS.contains(model)) {
-      throw misuse("--model is one of " + String.join(", ", Stage.MODELS) + ", not " + model);
+    } else if (!NewProject.MODELS.contains(model)) {
+      throw misuse("--model is one of " + String.join(", ", NewProject.MODELS) + ", not " + model);
     }
     return Stage.blank(model, Path.of(""), loading);
   }
@@ -108,7 +109,7 @@ final class PlayCommand extends SpecificationCommand {
   static final class Models implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return Stage.MODELS.iterator();
+      return NewProject.MODELS.iterator();
     }
   }
 }

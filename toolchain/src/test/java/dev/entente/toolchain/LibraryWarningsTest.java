@@ -72,6 +72,7 @@ class LibraryWarningsTest {
           abac; SetSubjectAttribute('clearance', 1, Bob) SetSubjectAttribute('clearence', undef, Bob); nothing changes
           abac; DeclareAttribute('age', 'integer') SetSubjectAttribute('age', '17', Bob); not a string
           abac; DeclareAttribute('resource.age', 'integer') SetResourceAttribute('age', 1.5, Chart); is given 1.5
+          abac; SetSubjectAttribute('age', 40, Ann) SetSubjectAttribute('age', '17', Bob); has been a number, but is given a string
           tbac; ChangeTrust(Ann, Bob, 70); a trust of 70 is above 1
           tbac; ChangeTrust(Ann, Chart, 0); Chart is an item
           tbac; SetUpPermission(Ann, Chart, read) SetTrustReq(Ann, PermissionID(Chart, read), 70); above 1
@@ -112,6 +113,8 @@ class LibraryWarningsTest {
           abac; SetEnvironmentAttribute('hour', 1) When('hour', '<', 6, permit); write "environment.hour"
           abac; When('action', '=', 'read', deny); write "Action"
           abac; SetSubjectAttribute('age', '17', Bob) When('age', '<', 18, deny); which that attribute never is
+          abac; { SetSubjectAttribute('age', '17', Bob) SetSubjectAttribute('age', 40, Ann) } When('age', '<', 18, deny); the value "17" escapes it
+          abac; SetSubjectAttribute('status', 'Suspended', Bob) When('status', '=', 'suspended', deny); the value "Suspended" escapes it
           abac; c <- CreateRuleCondition('Action', read, '=') d <- CreateRuleCondition('Action', 'write', '=') SetUpACRule(Ann, {c, d}, deny); exclude each other
           abac; c <- CreateRuleCondition('h', 6, '<') d <- CreateRuleCondition('h', 22, '>=') SetUpACRule(Ann, {c, d}, deny); exclude each other
           abac; SetUpACRule(Ann, {}, permit) When('age', '<', 18, deny); always overridden by a permit
@@ -133,6 +136,7 @@ class LibraryWarningsTest {
       textBlock =
           """
           basic; AddCoalMember(Bob, Team) RemoveCoalMember(Bob, Team) DeleteInfo(Ann, Team, Chart) ChangeInfoOwner(Ann, Bob, Chart)
+          abac; SetSubjectAttribute('status', 'Off', Bob) SetSubjectAttribute('status', 'old', Ann) When('status', 'is one of', {'off', 'Off'}, deny)
           basic; extend Agents with own do seq skip next AddCoalMember(own, Team)
           ibac; SetUpACRule(Ann, {}, {}, {}, deny) SetUpACRule(Ann, CoalitionMembers(Team), {Chart}, {read}, permit)
           ibac; SetUpACRule(Ann, {}, {}, {}, permit) SetUpACRule(Ann, {Bob}, {}, {}, deny) SetCombAlg(Team, denyoverrides)

@@ -9,7 +9,6 @@ import dev.entente.toolchain.internal.operation.Circumstances;
 import dev.entente.toolchain.internal.operation.Failures;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -24,18 +23,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Stage(
     Specification specification, @Nullable String model, Path file, Loading loading) {
-  public static final List<String> MODELS =
-      List.of(
-          "basic",
-          "ibac",
-          "rbac",
-          "rbac-dsod",
-          "abac",
-          "tbac",
-          "tbac-coalition",
-          "governance",
-          "tropos");
-
   /** Files are saved beside the specification, so that its includes are found. */
   public static Stage of(Path file, Loading loading) {
     Specification specification = loading.checked(file);

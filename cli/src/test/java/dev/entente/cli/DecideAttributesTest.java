@@ -43,7 +43,7 @@ class DecideAttributesTest {
     Terminal decided =
         table(
             """
-            subject;coalition;resource;action;PurposeOfUse;currenttime;Ward;Remark
+            subject;coalition;resource;action;Purpose of use;current_time;Ward;Remark
             nurse-2;any;ecg-17;read;treatment;2027-01-01;cardiology;moved
             nurse-1;any;ecg-17;read;treatment;2027-01-01;;
             nurse-1;any;ecg-17;read;treatment;2025-12-31T23:30:00-01:00;cardiology;

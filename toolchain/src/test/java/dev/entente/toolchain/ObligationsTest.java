@@ -115,4 +115,17 @@ class ObligationsTest {
         .contains("  drops  urn:log(who=subject) on requests where action is read")
         .noneMatch(line -> line.contains("adds") || line.contains("gains"));
   }
+
+  @Test
+  void anObligationWithinAReturnIsLostAndGetsAWarning() throws IOException {
+    String log =
+        "/** @obligation \"urn:log\" */ rule Log(who) = skip  derived Logged(who) = return true in"
+            + " Log(who)";
+    fixtures.build(
+        fixtures.load(Fixtures.overStrings(log, "if Logged(s) then result := permit")), false);
+    assertThat(fixtures.warnings)
+        .singleElement()
+        .asString()
+        .contains("dropped-effect", "no decision carries the obligation urn:log");
+  }
 }

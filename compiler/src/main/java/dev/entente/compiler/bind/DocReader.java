@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,6 +31,16 @@ final class DocReader {
   private static final String QUOTED = "[ \\t]+\"([^\"\\n]*)\"";
 
   private static final String MODIFIERS = "((?:[ \\t]+(?:required|integer|dateTime)\\b)*)";
+
+  /** What was likely meant for {@code @attribute}: later in its line, or alone in a later one. */
+  private static final Pattern STRAY_MODIFIER =
+      Pattern.compile(
+          """
+          \\A[^@\\n]*?(\\b(?:required|integer|dateTime)\\b|"?\\b(?:urn|https?):\\S+)
+          |\\A[\\h,]+((?i:long|int|double|number|string|boolean|date|mandatory))[\\h*/]*$
+          |(?:^[\\h*]*|@)(required|integer|dateTime)(?:\\h+(?:required|integer|dateTime))*[\\h*/]*$
+          """,
+          Pattern.MULTILINE | Pattern.COMMENTS);
 
   /** Tags of other tools that lie close to one of ours. */
   private static final Set<String> FOREIGN_TAGS = Set.of("date", "warning", "since", "replaceable");
@@ -248,19 +259,32 @@ final class DocReader {
     }
   }
 
-  /** Warns of a misspelt modifier, which would otherwise pass for the start of the prose. */
+  /** Warns of a misspelt or misplaced modifier, which would otherwise pass for prose. */
   private void checkModifier(String text, int end, Position position) {
     Matcher next = NEXT_WORD.matcher(text).region(end, text.length());
-    if (next.lookingAt()) {
-      String word = next.group(1);
-      Spelling.nearest(word, List.of("required", "integer", "dateTime"))
-          .ifPresent(
-              near ->
-                  ignored(
-                      position,
-                      "attribute ... " + word,
-                      "there is no such modifier",
-                      Spelling.propose(near)));
+    Optional<String> near =
+        next.lookingAt()
+            ? Spelling.nearest(next.group(1), List.of("required", "integer", "dateTime"))
+            : Optional.empty();
+    Matcher stray = STRAY_MODIFIER.matcher(text.substring(end));
+    if (near.isPresent()) {
+      ignored(
+          position,
+          "attribute ... " + next.group(1),
+          "there is no such modifier",
+          Spelling.propose(near.get()));
+    } else if (stray.find()) {
+      String word =
+          Stream.of(stray.group(1), stray.group(2), stray.group(3))
+              .filter(Objects::nonNull)
+              .findFirst()
+              .orElseThrow();
+      ignored(
+          position,
+          "attribute ... " + word,
+          "it is read as prose",
+          "keep to one line and this order: @attribute subject \"urn:example:age\" required"
+              + " integer; put prose before the tag");
     }
   }
 

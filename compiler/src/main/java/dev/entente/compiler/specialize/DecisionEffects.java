@@ -203,4 +203,21 @@ final class DecisionEffects {
                       + (write.isPrint() ? "" : ", or declare the function local")));
     }
   }
+
+  /** Warns of an obligation among the updates of a {@code return}, which are all thrown away. */
+  void warnOfLostObligations(List<GuardedUpdate> writes, Position position) {
+    writes.stream()
+        .filter(GuardedUpdate::isObligation)
+        .findFirst()
+        .ifPresent(
+            write ->
+                snapshot.warn(
+                    Code.DROPPED_EFFECT
+                        .at(
+                            position,
+                            "no decision carries the obligation "
+                                + write.obligation().id()
+                                + " from here, since a return throws its updates away")
+                        .withHint("call the obligation from a rule, and not within a function")));
+  }
 }

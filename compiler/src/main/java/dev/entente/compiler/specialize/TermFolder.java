@@ -311,7 +311,9 @@ final class TermFolder implements Term.Visitor<Symbolic> {
   @Override
   public Symbolic visit(Term.Return term) {
     evaluation.store.beginSequence();
-    evaluation.store.fire(new RuleFolder(evaluation, frame).fold(term.body()));
+    List<GuardedUpdate> writes = new RuleFolder(evaluation, frame).fold(term.body());
+    evaluation.effects.warnOfLostObligations(writes, term.position());
+    evaluation.store.fire(writes);
     Symbolic value = fold(term.value());
     evaluation.store.endSequence();
     return value;

@@ -13,8 +13,6 @@ import java.util.List;
 public record CheckReport(int requests, boolean exhaustive, List<Position> unreached) {
   /** How the requests were chosen. */
   public String method() {
-    return exhaustive
-        ? "every combination of the names and constants that the rule tells apart"
-        : "a sample, steered by the rule's branches";
+    return exhaustive ? "every combination" : "a sample";
   }
 }

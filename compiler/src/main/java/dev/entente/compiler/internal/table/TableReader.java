@@ -128,7 +128,8 @@ public final class TableReader {
     return cells.stream().map(TableReader::key).toList().indexOf(key(name));
   }
 
-  private static String key(String name) {
+  /** What counts of a column's name: not its case, spaces, hyphens or underscores. */
+  public static String key(String name) {
     return FILLER
         .matcher(Normalizer.normalize(name, Normalizer.Form.NFC))
         .replaceAll("")

@@ -50,11 +50,11 @@ final class XacmlOutput implements Output {
     return Optional.of(
         new Product(
             files,
-            "xacml: %s rules, from the state after step %s; AuthzForce decides as the specification on %s requests"
+            "xacml: %s rules, from the state after step %s; AuthzForce decides as the specification on %s requests (%s)"
                 .formatted(
                     compiled.policy.sections().values().stream().mapToInt(List::size).sum(),
                     compilation.machine().steps(),
-                    report.requests()),
-            "check: " + report.method()));
+                    report.requests(),
+                    report.method())));
   }
 }

@@ -3,6 +3,7 @@ package dev.entente.toolchain.internal.decide;
 import static java.util.stream.Collectors.joining;
 
 import dev.entente.compiler.internal.table.NumberColumn;
+import dev.entente.compiler.internal.table.TableReader;
 import dev.entente.compiler.model.Doc;
 import dev.entente.compiler.policy.Attribute;
 import dev.entente.compiler.policy.DataType;
@@ -11,7 +12,6 @@ import dev.entente.runtime.internal.value.Values;
 import dev.entente.toolchain.Failure;
 import dev.entente.toolchain.Status;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -40,9 +40,7 @@ public record AttributeTexts(List<Attribute> all) {
     List<Attribute> found =
         !exact.isEmpty()
             ? exact
-            : all.stream()
-                .filter(one -> shortNames(one).contains(name.toLowerCase(Locale.ROOT)))
-                .toList();
+            : all.stream().filter(one -> shortNames(one).contains(TableReader.key(name))).toList();
     // The name of a bag is also the start of that of its companion, as in Roles and Roles:defined.
     List<Attribute> main =
         found.stream()
@@ -71,7 +69,7 @@ public record AttributeTexts(List<Attribute> all) {
             attribute.category() + "." + key,
             attribute.name().replaceFirst(":.*", ""),
             attribute.id().replaceFirst(".*:", ""))
-        .map(name -> name.toLowerCase(Locale.ROOT))
+        .map(TableReader::key)
         .toList();
   }
 

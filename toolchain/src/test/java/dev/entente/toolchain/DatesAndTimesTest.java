@@ -1,6 +1,7 @@
 package dev.entente.toolchain;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.entente.runtime.internal.step.Machine;
 import dev.entente.runtime.internal.step.Settings;
@@ -91,7 +92,10 @@ class DatesAndTimesTest {
       })
   void whatIsNoDateIsUndefAndSoIsAPeriodWithIt(String text) {
     assertThat(machine.query("IsoInstant", text)).isNull();
-    assertThat(machine.query("InPeriod", 0.0, "2026-01-01", text)).isNull();
-    assertThat(machine.query("InDailyWindow", 0.0, "08:00", text, "Z")).isNull();
+    assertThatThrownBy(() -> machine.query("InPeriod", 0.0, "2026-01-01", text))
+        .hasMessageContaining("is not in ISO form");
+    assertThatThrownBy(() -> machine.query("InDailyWindow", 0.0, "08:00", text, "Z"))
+        .hasMessageContaining("is not in ISO form");
+    assertThat(machine.query("InPeriod", 0.0, "2026-01-01", null)).isNull();
   }
 }

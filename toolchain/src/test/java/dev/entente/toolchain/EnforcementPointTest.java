@@ -123,6 +123,18 @@ class EnforcementPointTest {
   }
 
   @Test
+  void aRequiredAttributeOfNoTypeThatNoRuleReadsIsAString() throws Exception {
+    String setup =
+        "SetUpEmptyAgent(\"Ward\")  CreateInfo(N(\"Ward\"), \"Chart\")  DeclareAttribute(\"badge\","
+            + " \"required\")";
+    Path out = fixtures.build(fixtures.load(Fixtures.specification("abac", "", setup)), false);
+    Fixtures.assertBothDecide(
+        out.resolve("xacml"),
+        "Ward Ward Chart read badge=7 -> Permit",
+        "Ward Ward Chart read -> Deny");
+  }
+
+  @Test
   void aRuleThatDeniesUndefGetsNoWarning() throws IOException {
     fixtures
         .decider(

@@ -19,7 +19,8 @@ final class RequiredAttributes {
 
   /**
    * Each with the Boolean that says of a set that it is empty. One of no declared type is taken in
-   * the types that the policy looks for, since a value of any other would go unnoticed.
+   * the types that the policy looks for, since a value of any other would go unnoticed; if it looks
+   * for none, as a string, since a PDP reads one id in one type only.
    */
   static List<Attribute> of(
       Snapshot snapshot, Symbol.NamedRule rule, Map<Attribute, Set<DataType>> tested) {
@@ -54,10 +55,10 @@ final class RequiredAttributes {
         attributes.sources().keySet().stream()
             .filter(one -> one.required() && (!one.isClock() || tested.containsKey(one)))
             .toList()) {
+      Set<DataType> wanted = tested.getOrDefault(attribute, Set.of(DataType.STRING));
       List<DataType> types =
           attribute.types().stream()
-              .filter(
-                  type -> !tested.containsKey(attribute) || tested.get(attribute).contains(type))
+              .filter(type -> wanted.contains(type) || attribute.types().size() == 1)
               .toList();
       required.add(
           new Attribute(

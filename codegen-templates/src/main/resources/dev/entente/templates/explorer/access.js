@@ -23,7 +23,7 @@ class AccessView {
     } else {
       fill(this.node,
         this.matrix(step),
-        note("Whoever is not listed may do nothing at any step of this run."),
+        note("Whoever is not listed may do nothing at any step of this run. Inputs, such as the time of a request, are those of the step."),
         this.access.limit > 0 && note("Only the first " + this.access.limit + " subjects, coalitions and items were asked about."));
     }
   }

@@ -45,7 +45,7 @@ class RequestsView {
         element("td", {}, element("b", {}, who), " asks to " + deedInWords([how], ""), element("b", {}, what),
           element("small", {}, [where !== ANY && "in " + where, byAgent && "at " + place].filter(Boolean).join(", "))),
         element("td", {}, decisionBadge(decision), obligationNotes(obligations)),
-        element("td", {}, element("ul", {}, reasons.slice(0, leading).map((reason) => element("li", {}, reason))),
+        element("td", { class: "because" }, element("ul", {}, reasons.slice(0, leading).map((reason) => element("li", {}, reason))),
           leading < reasons.length && element("small", { class: "routine" }, asSentences(reasons.slice(leading))))));
     const empty = this.requests.length === 0 ? "Nobody asks for access in this run." : "Nobody has asked for access yet.";
     fill(this.node,

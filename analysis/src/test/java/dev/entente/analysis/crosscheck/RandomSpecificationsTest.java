@@ -33,7 +33,7 @@ class RandomSpecificationsTest {
           entry("lookups", "hasMember\\("),
           entry("worklists", "worklist\\("),
           entry("counting in bits", "cardinality\\("),
-          entry("constant collections", "(set|list)Of[A-Z0-9]"));
+          entry("constant collections", "(set|list)Of\\d"));
 
   private final Map<String, Integer> reached = new TreeMap<>();
   private final Map<String, Integer> outcomes = new TreeMap<>();

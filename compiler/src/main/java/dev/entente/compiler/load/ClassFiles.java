@@ -32,7 +32,8 @@ import javax.tools.ToolProvider;
 public record ClassFiles(Map<String, byte[]> classes) {
   /** Whether this Java has a compiler, as a JDK has and a plain runtime has not. */
   public static boolean canCompile() {
-    return ToolProvider.getSystemJavaCompiler() != null;
+    // Asking for the compiler itself would load much of it.
+    return ModuleLayer.boot().findModule("jdk.compiler").isPresent();
   }
 
   /** Where the runtime's classes are, which is all that generated code needs. */

@@ -179,4 +179,10 @@ class DataFilesTest {
                 .headline())
         .contains("may be a decimal one");
   }
+
+  @Test
+  void aWorkbookIsRefusedAsSuch() throws IOException {
+    assertThat(compile(STAFF, "PK\3\4 sheet").diagnostics().get(0).headline())
+        .contains("is a workbook");
+  }
 }

@@ -9,6 +9,7 @@ import dev.entente.compiler.model.Binding;
 import dev.entente.compiler.model.Rule;
 import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.model.Symbol;
+import dev.entente.compiler.model.Tag;
 import dev.entente.compiler.model.Term;
 import dev.entente.compiler.model.Type;
 import dev.entente.compiler.model.Type.Basic;
@@ -343,7 +344,16 @@ final class TermTyping implements Term.Visitor<Type> {
       String hint = typeOfA instanceof Type.Named ? advice(b, typeOfA) : advice(a, typeOfB);
       walk.report(
           () -> Code.NEVER_EQUAL.at(position, typeOfA.phrase(), typeOfB.phrase()).withHint(hint));
+    } else if ((isAttribute(a) || isAttribute(b)) && !inference.consistent(typeOfA, typeOfB)) {
+      walk.report(() -> Code.MISTYPED_TEST.at(position, typeOfA.phrase(), typeOfB.phrase()));
     }
+  }
+
+  private boolean isAttribute(Term term) {
+    return term instanceof Term.Read read
+        && Optional.ofNullable(specification.functions().get(read.function()))
+            .filter(function -> function.doc().has(Tag.ATTRIBUTE))
+            .isPresent();
   }
 
   private void membership(Term.Apply term, Type value, Type member) {

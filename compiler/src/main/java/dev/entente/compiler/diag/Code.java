@@ -51,6 +51,8 @@ public enum Code {
   BAD_ENCODING(Weight.FATAL, "%s"),
   BAD_DATA(Weight.FATAL, "%s"),
   SHORT_ROW(Weight.WARNING, "row %s ends before the column %s, which is read as undef"),
+  MISTYPED_TEST(
+      Weight.WARNING, "this test ends alike for every request, since %s and %s are never equal"),
   GUESSED_ENCODING(Weight.WARNING, "%s"),
   LOOKALIKE_NAMES(Weight.WARNING, "%s"),
   DOUBTFUL_CALL(Weight.WARNING, "%s"),

@@ -97,7 +97,10 @@ public final class NumberColumn {
       return (double) time.toEpochSecond() + time.getNano() / 1e9;
     } catch (DateTimeException e) {
       throw new IllegalArgumentException(
-          "is no number, and no date such as 2030-12-31 or 2030-12-31T18:00:00Z", e);
+          cell.matches("[-\\d]{10}[T ][\\d:.]+")
+              ? "is a time without a zone; add one, such as Z or +01:00"
+              : "is no number, and no date such as 2030-12-31 or 2030-12-31T18:00:00Z",
+          e);
     }
   }
 }

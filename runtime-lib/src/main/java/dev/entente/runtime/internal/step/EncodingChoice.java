@@ -30,7 +30,12 @@ final class EncodingChoice {
       throws IOException {
     Charset marked;
     try (InputStream in = bytes.open()) {
-      marked = marked(in.readNBytes(HEAD));
+      byte[] head = in.readNBytes(HEAD);
+      if (startsWith(head, 'P', 'K', 3, 4) || startsWith(head, 0xD0, 0xCF, 0x11, 0xE0)) {
+        throw new Text.Undecodable(
+            1, 1, "this is a workbook or an archive, and no text", "save a sheet as CSV");
+      }
+      marked = marked(head);
     }
     if (declared != null && declared.name().matches("(?i)(x-)?UTF-(16|32).*")) {
       // Without a mark the zeros tell the order of the bytes, but not how many make a character.

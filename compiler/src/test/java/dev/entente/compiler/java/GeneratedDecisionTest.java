@@ -70,7 +70,9 @@ class GeneratedDecisionTest {
         """;
     assertThat(run(user))
         .isEqualTo(
-            "[PERMIT, DENY, PERMIT, DENY: the required attribute Age(Half) is missing or of a wrong type, DENY: the required attribute Age(Nobody) is missing or of a wrong type] 5 5");
+            "[PERMIT, DENY, PERMIT, DENY: the required attribute Age(Half) is missing or of a wrong"
+                + " type, DENY: the required attribute Age(Nobody) is missing or of a wrong type] 5"
+                + " 5");
   }
 
   @Test
@@ -148,7 +150,8 @@ class GeneratedDecisionTest {
         Own.Effect effect = own.decide("Ann", "", "", "");
         return List.of(effect, own.decision("Ann", "", "", "").permitted());
         """;
-    assertThat(UserProgram.run(specification.formatted("STRING"), texts)).isEqualTo("[PERMIT, true]");
+    assertThat(UserProgram.run(specification.formatted("STRING"), texts))
+        .isEqualTo("[PERMIT, true]");
   }
 
   @Test

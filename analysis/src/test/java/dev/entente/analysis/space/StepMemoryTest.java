@@ -14,7 +14,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** A search that remembers steps meets the same ones, in the same order, as one that does not. */
@@ -89,12 +89,25 @@ class StepMemoryTest {
             });
   }
 
+  /** The third agent starts the others' run over in new states, which no other way leads to. */
+  private static String scripted(String first, String second) {
+    return FRAME.substring(0, FRAME.indexOf("rule First")).replace("% 3", "% 5")
+        + "rule First = %s  rule Second = %s\n".formatted(first, second)
+        + "rule Third = if y + own(a) + own(b) = 0 then Bump(x)\n";
+  }
+
   @Test
   void onRandomSpecifications() {
     Random random = new Random(Long.getLong("seed", 1));
     List<String> texts =
-        IntStream.range(0, Integer.getInteger("models", 50))
-            .mapToObj(i -> fill(FRAME, random) + "derived Plus(m, n) = y")
+        Stream.concat(
+                Stream.of(
+                    // One agent reads what another writes, and not the other way round.
+                    scripted("own(self) := y", "Bump(y)"),
+                    scripted("Bump(y)", "program(a) := undef"),
+                    scripted("Bump(y)", "own(self) := y")),
+                Stream.generate(() -> fill(FRAME, random)).limit(Integer.getInteger("models", 45)))
+            .map(text -> text + "derived Plus(m, n) = y")
             .toList();
     List<Specification> models =
         texts.stream()

@@ -168,4 +168,35 @@ class GeneratedDecisionTest {
     String user = "return Echo.builder().build().decide(\"permit\", \"\", \"\", \"\").effect();";
     assertThat(UserProgram.run(specification, user)).isEqualTo("DENY");
   }
+
+  @Test
+  void aRequiredNumberOfTheLibraryCountsAndARemovedAgentIsDenied() throws Exception {
+    String specification =
+        """
+        CoreASM Ages use Standard use Modularity init Open
+        include "coalition/abac.casm"
+        rule Open = seqblock
+          SetUpEmptyAgent("Ward")  SetUpEmptyAgent("Lab")  CreateInfo(CallByName("Ward"), "Chart")
+          AddCoalMember(CallByName("Lab"), CallByName("Ward"))
+          DeclareAttribute("age", "required integer")
+          let c <- CreateRuleCondition("age", 18, ">=") in SetUpACRule(CallByName("Ward"), {c}, permit)
+          program(self) := undef
+        endseqblock
+        """;
+    String user =
+        """
+        Ages ages = Ages.builder().build();
+        ages.run();
+        var lab = ages.agent("Lab");
+        var ward = ages.agent("Ward");
+        List<Object> all = new ArrayList<>();
+        for (int round = 0; round < 3; round++) {
+          if (round == 2) { ages.removeAgent(lab); ages.addCoalMember(lab, ward); }
+          if (round > 0) ages.setSubjectAttribute("age", 40, lab);
+          all.add(ages.decide(lab, ward, ages.information("Chart"), Ages.Action.READ).effect());
+        }
+        return all;
+        """;
+    assertThat(UserProgram.run(specification, user)).isEqualTo("[DENY, PERMIT, DENY]");
+  }
 }

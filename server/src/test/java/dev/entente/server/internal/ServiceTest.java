@@ -307,4 +307,46 @@ class ServiceTest {
     assertThatThrownBy(() -> new Endpoint(any, 0, null, false)).hasMessageContaining("needs TLS");
     assertThat(new Endpoint(any, 0, null, true).scheme()).isEqualTo("https");
   }
+
+  @Test
+  void anElementWithoutANameIsGivenByAFunction() throws IOException {
+    Path roles =
+        Files.writeString(
+            folder.resolve("roles.casm"),
+            """
+            CoreASM Roles use Standard use Modularity init Open
+            include "coalition/rbac.casm"
+            rule Open = seqblock
+              SetUpEmptyAgent("Ward")  SetUpEmptyAgent("Lab")  CreateInfo(CallByName("Ward"), "Sample")
+              AddCoalMember(CallByName("Lab"), CallByName("Ward"))
+              RoleAdmins := {CallByName("Ward")}
+              SetUpRole(CallByName("Ward"), "Analyst")
+              AssignRole(CallByName("Ward"), CallByName("Lab"), CallByName("Analyst"))
+              program(self) := undef
+            endseqblock
+            """);
+    String grant = "{'ag':'Ward','role':'Analyst','permission':{'PermissionID':['Sample','read']}}";
+    try (Served other =
+        new Served(roles, folder.resolve("roles.db"), "Ward", Endpoint.loopback(0))) {
+      assertThat(other.operate("AssignPermission", grant).text())
+          .contains("PermissionID has no value");
+      other.operate("SetUpPermission", "{'ag':'Ward','info':'Sample','action':'read'}");
+      assertThat(other.permits(reads("Lab", "", ""))).isFalse();
+      assertThat(other.operate("AssignPermission", grant).status()).isEqualTo(200);
+      assertThat(other.permits(reads("Lab", "", ""))).isTrue();
+      assertThat(
+              other
+                  .operate("AssignPermission", grant.replace("PermissionID", "InfoOwner"))
+                  .status())
+          .isEqualTo(400);
+    }
+  }
+
+  @Test
+  void textThatNoBundleCouldHoldIsRefused() {
+    for (String escape : List.of("ud800", "u0001")) {
+      assertThat(served.operate("SetUpEmptyAgent", "{'name':'a\\" + escape + "'}").status())
+          .isEqualTo(400);
+    }
+  }
 }

@@ -66,7 +66,21 @@ public final class DecisionRules {
         own ? Stream.of(new RequiredAttribute(name, bearer, kind, null)) : Stream.empty(),
         specification.tagged(Tag.DECLARES).stream()
             .filter(declarer -> declarer.doc().quoted(Tag.DECLARES).contains(function.name()))
+            .filter(declarer -> !isSecondView(function, mark, declarer, specification))
             .map(declarer -> new RequiredAttribute(name, bearer, kind, declarer.name())));
+  }
+
+  /**
+   * Two functions may stand for one id, as a single value and as a set. The first one named is
+   * asked.
+   */
+  private static boolean isSecondView(
+      Symbol function, Doc.Attribute mark, Symbol declarer, Specification specification) {
+    String first = declarer.doc().quoted(Tag.DECLARES).get(0);
+    return mark.id() != null
+        && !function.name().equals(first)
+        && specification.tagged(Tag.ATTRIBUTE).stream()
+            .anyMatch(other -> other.name().equals(first) && mark.equals(other.doc().attribute()));
   }
 
   private static Kind kind(Symbol function, Doc.Attribute mark, Specification specification) {

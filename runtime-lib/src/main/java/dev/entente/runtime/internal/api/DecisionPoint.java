@@ -61,6 +61,13 @@ public final class DecisionPoint {
           argument = strangers.computeIfAbsent(name, this::stranger);
         }
       }
+      if (argument instanceof Element element && hasEnded(element)) {
+        return undecided(
+            part < RESOURCE ? Decision.Effect.DENY : Decision.Effect.NOT_APPLICABLE,
+            "the "
+                + PARTS.get(part)
+                + " has no name and is in no universe, so it no longer exists");
+      }
       arguments[part] = argument;
     }
     for (int part = RESOURCE; part < arguments.length; part++) {
@@ -93,6 +100,15 @@ public final class DecisionPoint {
       bearers.removeIf(lookup::isInUniverse);
     }
     return bearers;
+  }
+
+  /** A host may still hold the handle of what was removed, though no request could name that. */
+  private boolean hasEnded(Element element) {
+    return tables.storesNames()
+        && element.label() == null
+        && !isStranger(element)
+        && !tables.hasStoredName(element)
+        && !lookup.isInUniverse(element);
   }
 
   private Element stranger(String name) {

@@ -2,16 +2,19 @@ package dev.entente.server.internal.admin;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.entente.compiler.java.internal.ApiMembers;
 import dev.entente.compiler.model.Specification;
 import dev.entente.compiler.model.Symbol;
 import dev.entente.compiler.model.Tag;
+import dev.entente.compiler.model.Type;
 import dev.entente.compiler.model.Variable;
 import dev.entente.runtime.Outcome;
 import dev.entente.runtime.StepFailure;
 import dev.entente.runtime.internal.live.LiveMachine;
 import dev.entente.runtime.internal.live.StateView;
+import dev.entente.runtime.internal.value.Location;
 import dev.entente.server.internal.http.HttpAnswer;
 import dev.entente.server.internal.http.HttpCall;
 import dev.entente.server.internal.http.HttpError;
@@ -21,6 +24,7 @@ import dev.entente.server.internal.model.ServedModel;
 import dev.entente.store.HistoryEntry;
 import dev.entente.store.internal.Origin;
 import dev.entente.store.internal.RepeatedCall;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -130,12 +134,42 @@ public final class OperationRoute {
     return rule.parameters().stream()
         .map(
             parameter ->
-                JsonValues.read(
+                argument(
                     body.path(parameter.name()),
                     model.specification().types().of(parameter),
                     view,
                     parameter.name()))
         .toArray();
+  }
+
+  /** An element may also be given as the value of a stored function, since not all have names. */
+  private @Nullable Object argument(JsonNode node, Type type, StateView view, String what) {
+    if (!(type instanceof Type.Named) || !node.isObject() || node.size() != 1) {
+      return JsonValues.read(node, type, view, what);
+    }
+    String name = node.fieldNames().next();
+    JsonNode given = node.path(name);
+    Symbol.Stored function = model.specification().functions().get(name);
+    if (function == null
+        || !function.range().equals(type)
+        || !given.isArray()
+        || given.size() != function.domain().size()) {
+      throw HttpError.badRequest(
+          what
+              + " must be a name, or {\"FUNCTION\": [ARGUMENTS]} for a stored function that gives "
+              + type.phrase());
+    }
+    @Nullable Object[] arguments = new Object[given.size()];
+    Arrays.setAll(
+        arguments,
+        index ->
+            JsonValues.read(
+                given.get(index), function.domain().get(index), view, what + "[" + index + "]"));
+    Object value = view.machine().read(Location.of(name, arguments));
+    if (value == null) {
+      throw HttpError.badRequest(what + ": " + name + " has no value for " + given);
+    }
+    return value;
   }
 
   private static HttpAnswer answer(long step, @Nullable Object result, Outcome outcome) {

@@ -1,9 +1,12 @@
 package dev.entente.server.internal.http;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.CharacterCodingException;
 import org.eclipse.jetty.server.Request;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +52,16 @@ public final class HttpCall {
 
   /** Who the client says that it is, for the history. */
   public @Nullable String caller() {
-    return label("Entente-Caller");
+    String caller = label("Entente-Caller");
+    if (caller == null) {
+      return null;
+    }
+    try {
+      // A header's bytes arrive as ISO 8859-1, but most clients send UTF-8.
+      return UTF_8.newDecoder().decode(ISO_8859_1.encode(caller)).toString();
+    } catch (CharacterCodingException notUtf8) {
+      return caller;
+    }
   }
 
   /** The host and port that the client asked for. */

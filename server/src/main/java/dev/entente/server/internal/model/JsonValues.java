@@ -58,13 +58,23 @@ public final class JsonValues {
   }
 
   private static Object scalar(JsonNode node, String what) {
-    if (!node.isNumber()) {
+    if (node.isTextual() && node.textValue().codePoints().anyMatch(JsonValues::isNoText)) {
+      throw HttpError.badRequest(what + " holds a control character, or half of a surrogate pair");
+    } else if (!node.isNumber()) {
       return node.isBoolean() ? (Object) node.booleanValue() : node.textValue();
     } else if (!Double.isFinite(node.doubleValue())
         || (node.isIntegralNumber() && node.bigIntegerValue().abs().bitLength() > 53)) {
       throw HttpError.badRequest(what + " is too large to be held exactly");
     }
     return Values.number(node.doubleValue());
+  }
+
+  /** What XML cannot hold would keep the bundle from being built. */
+  private static boolean isNoText(int c) {
+    return (c < ' ' && "\t\n\r".indexOf(c) < 0)
+        || Character.getType(c) == Character.SURROGATE
+        || c == 0xFFFE
+        || c == 0xFFFF;
   }
 
   private static Object member(JsonNode node, String domain, StateView view, String what) {

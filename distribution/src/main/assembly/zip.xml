@@ -26,7 +26,11 @@
       <includes>
         <include>LICENSE</include>
         <include>README.md</include>
+        <include>CONTRIBUTING.md</include>
+        <include>DEVELOPERS.md</include>
         <include>docs/**</include>
+        <include>editors/neovim/**</include>
+        <include>library/**</include>
         <include>samples/**</include>
       </includes>
       <excludes>

@@ -18,7 +18,7 @@ import java.util.concurrent.Future;
 import java.util.function.Consumer;
 
 /**
- * Loads a PDP and has it decide on a thread of its own, while the caller works out the right
+ * Loads a PDP and has it decide on two threads of its own, while the caller works out the right
  * answers.
  */
 public final class PdpQueue implements AutoCloseable {
@@ -32,7 +32,8 @@ public final class PdpQueue implements AutoCloseable {
   private record Batch(List<Question> questions, Future<List<Pdp.Answer>> answers) {}
 
   private final ExecutorService worker =
-      Executors.newSingleThreadExecutor(
+      Executors.newFixedThreadPool(
+          2,
           task -> {
             Thread thread = new Thread(null, task, "entente-pdp", STACK_BYTES);
             thread.setDaemon(true);
